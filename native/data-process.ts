@@ -10,8 +10,8 @@ import type {
 import { EXPORT_FORMATS } from '../app/api/exports';
 import { frameReader, toFrame } from '../app/api/frames';
 import { Peer, type PeerMessage } from '../app/api/peer';
-import { UserError } from '../app/errors';
-import { msg } from '../app/text/text';
+import { UserError } from '../app/base/errors';
+import { msg } from '../app/base/text/text';
 
 // Each add-on loads on first use: opening a project needs no GDAL, and importing needs no Skia.
 const importer = async (): Promise<Importer> => (await import('./import/importer')).importer;

@@ -3,7 +3,7 @@ import { bridge } from './host/bridge';
 import './theme.css';
 import { render } from 'preact';
 import type { HostEvent } from '../app/api/api';
-import { toFailure } from '../app/errors';
+import { toFailure } from '../app/base/errors';
 import { carryOut, listenForShortcuts } from './actions/commands';
 import { guardUnsavedWork } from './actions/document';
 import { openPaths } from './actions/importing';

@@ -1,20 +1,20 @@
 import { z } from 'zod';
+import type { Failure } from '../base/errors';
+import type { Notice, Text } from '../base/text/text';
 import { conditionSchema } from '../data/filter';
-import type { DataSource, ImportPreview } from '../data/import';
 import { layerStyleSchema, type Layer } from '../data/layer';
 import type { CoordinateSystem } from '../data/plane';
-import type { Failure } from '../errors';
-import type { InputAccount } from '../plugin/account';
+import { scopeSchema } from '../data/scope';
 import type { AnalysisInfo } from '../plugin/analysis';
 import type { ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
 import type { Run } from '../project/project';
-import { scopeSchema } from '../project/scope';
-import type { Notice, Text } from '../text/text';
+import type { InputAccount } from '../run/account';
 import type { BasemapInfo, TilesInView } from './basemap';
 import type { CommandId } from './commands';
 import type { Exported } from './data-service';
 import { exportSubjectSchema } from './exports';
+import type { DataSource, ImportPreview } from './import';
 import type { ProjectOverview } from './overview';
 import { preferencesSchema, type Preferences } from './preferences';
 

@@ -1,4 +1,4 @@
-import type { Text } from '../text/text';
+import type { Text } from '../base/text/text';
 
 export interface Command {
   label: Text;

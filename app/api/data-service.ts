@@ -1,11 +1,11 @@
-import type { DataSource, ImportOptions, ImportPreview, ImportTarget } from '../data/import';
+import type { Reading } from '../base/text/formatter';
+import type { Notice } from '../base/text/text';
 import type { LayerData, LayerRole } from '../data/layer';
 import type { CoordinateSystem, Plane } from '../data/plane';
 import type { Project } from '../project/project';
-import type { Reading } from '../text/formatter';
-import type { Notice } from '../text/text';
 import type { BasemapReader } from './basemap';
 import type { ExportSubject } from './exports';
+import type { DataSource, ImportOptions, ImportPreview, ImportTarget } from './import';
 
 /** What the data process does for the host. Every argument and answer is plain data. */
 export interface DataService extends Importer, ProjectStore, BasemapReader {

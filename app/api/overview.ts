@@ -1,8 +1,8 @@
+import type { Text } from '../base/text/text';
 import type { FieldType } from '../data/fields';
 import { extentOf, rowCount, type Extent, type Geometry } from '../data/geometry';
 import type { Layer } from '../data/layer';
 import { outOfDate, type Project, type Run } from '../project/project';
-import type { Text } from '../text/text';
 
 /** A project without its arrays: small enough to send to the window after every change. */
 export interface ProjectOverview extends Pick<Project, 'plane' | 'scope'> {

@@ -1,4 +1,4 @@
-import { fromFailure, toFailure, type Failure } from '../errors';
+import { fromFailure, toFailure, type Failure } from '../base/errors';
 
 /** Methods that take at most one argument of plain data. */
 type Service<S> = { [M in keyof S]: (request: never) => unknown };

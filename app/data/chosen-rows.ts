@@ -1,6 +1,6 @@
+import { UserError } from '../base/errors';
+import { msg } from '../base/text/text';
 import type { TextField } from './fields';
-import { UserError } from '../errors';
-import { msg } from '../text/text';
 
 /** A test for the rows that hold one of `names`. A name that no row holds is most likely a slip. */
 export function chosenRows(field: TextField, names: string[]): (row: number) => boolean {

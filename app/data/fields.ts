@@ -1,5 +1,5 @@
-import { UserError } from '../errors';
-import { msg } from '../text/text';
+import { UserError } from '../base/errors';
+import { msg } from '../base/text/text';
 
 /** One attribute of a layer, stored as a column. */
 export type Field = NumberField | DateField | TextField;

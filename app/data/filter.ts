@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { UserError } from '../errors';
-import { msg } from '../text/text';
+import { UserError } from '../base/errors';
+import { msg } from '../base/text/text';
 import { asCategories, fieldNamed, type Field } from './fields';
-import { rowCount } from './geometry';
-import type { LayerData } from './layer';
+import { rowCount, type Geometry } from './geometry';
 
 const field = z.string();
 const hour = z.number().int().min(0).max(23);
@@ -31,7 +30,11 @@ export const conditionSchema = z.discriminatedUnion('kind', [
 
 export type Condition = z.infer<typeof conditionSchema>;
 
-type Filterable = Pick<LayerData, 'name' | 'geometry' | 'fields'>;
+interface Filterable {
+  name: string;
+  geometry: Geometry;
+  fields: Field[];
+}
 
 /** One flag per row: 1 where it meets every condition. */
 export function matchRows(layer: Filterable, conditions: Condition[]): Uint8Array {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Notice } from '../text/text';
+import type { Notice } from '../base/text/text';
 import type { Field } from './fields';
 import type { Condition } from './filter';
 import { rowCount, type Geometry } from './geometry';

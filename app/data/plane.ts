@@ -1,4 +1,4 @@
-import type { PlaneUnit } from '../text/units';
+import type { PlaneUnit } from '../base/text/units';
 
 export interface CoordinateSystem {
   name: string;

@@ -1,6 +1,6 @@
 import { median, range } from 'd3-array';
+import type { Formatter } from '../base/text/formatter';
 import type { Column } from '../plugin/result';
-import type { Formatter } from '../text/formatter';
 import { periodOf } from './scale';
 
 /** One value of a column in the reader's units, with no symbol: that belongs in the heading. */

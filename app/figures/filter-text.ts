@@ -1,6 +1,6 @@
+import { msg, quantity, type Message, type MessageValue } from '../base/text/text';
 import type { FieldType } from '../data/fields';
 import type { Condition } from '../data/filter';
-import { msg, quantity, type Message, type MessageValue } from '../text/text';
 
 const MOST_VALUES = 12;
 

@@ -1,7 +1,7 @@
+import { msg, nested, sentences, type Text } from '../base/text/text';
 import type { Layer } from '../data/layer';
 import type { Plane } from '../data/plane';
 import { outOfDate, type Project, type Run } from '../project/project';
-import { msg, nested, sentences, type Text } from '../text/text';
 
 /** The small print under a map. The user's own credits take the place of the list of files. */
 export function mapCredits(layers: Layer[], { system }: Plane, credits?: string): Text {

@@ -1,6 +1,6 @@
+import { msg, nested } from '../base/text/text';
 import { columnOf, numbersOf, type Table } from '../plugin/result';
 import type { Axis, ChartView, FigureView, HeatMapView, RoseView } from '../plugin/views';
-import { msg, nested } from '../text/text';
 import { toneColour } from './palette';
 import { periodOf, scaleOver, type Scale } from './scale';
 import { categoryNames, seriesOf, smallestStep, type Series } from './series';

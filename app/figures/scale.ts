@@ -1,8 +1,8 @@
 import { nice, range, ticks } from 'd3-array';
+import type { Formatter } from '../base/text/formatter';
+import { msg, nested, type Text } from '../base/text/text';
+import type { Unit } from '../base/text/units';
 import type { Axis } from '../plugin/views';
-import type { Formatter } from '../text/formatter';
-import { msg, nested, type Text } from '../text/text';
-import type { Unit } from '../text/units';
 
 /** An axis in the reader's units. */
 export interface Scale {

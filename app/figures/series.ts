@@ -1,8 +1,8 @@
 import { range } from 'd3-array';
+import type { Formatter } from '../base/text/formatter';
+import { verbatim } from '../base/text/text';
 import { columnOf, numbersOf, type Column, type Table } from '../plugin/result';
 import type { ChartView, Mark, Tone } from '../plugin/views';
-import type { Formatter } from '../text/formatter';
-import { verbatim } from '../text/text';
 import { toneColour } from './palette';
 import { periodOf } from './scale';
 import type { Look } from './symbology';

@@ -1,11 +1,11 @@
+import type { Formatter } from '../base/text/formatter';
+import { msg } from '../base/text/text';
+import type { Unit } from '../base/text/units';
 import { asCategories, type Field } from '../data/fields';
 import { rowCount, type Geometry } from '../data/geometry';
 import type { Layer } from '../data/layer';
 import { columnOf, numbersOf, tableLength, type Table } from '../plugin/result';
 import type { MapStyle, MapView } from '../plugin/views';
-import type { Formatter } from '../text/formatter';
-import { msg } from '../text/text';
-import type { Unit } from '../text/units';
 import { rampColour, toneColour, type Palette } from './palette';
 
 /** How a layer is coloured: one description for the screen, exported maps and QGIS styles. */

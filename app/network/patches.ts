@@ -1,9 +1,9 @@
+import { bucketBy } from '../base/buckets';
+import { DisjointSets } from '../base/disjoint-sets';
 import { PathsBuilder, type Lines } from '../data/geometry';
-import { bucketBy } from './buckets';
 import type { Network } from './network';
 import { pieceJoints, pieceOffset, type Pieces } from './pieces';
 import { drawStretch } from './positions';
-import { DisjointSets } from './weld';
 
 /** Connected runs of pieces that share a class. */
 export interface Patches {

@@ -1,6 +1,6 @@
 import { TIE, type Network, type Positions } from './network';
 import { segmentAt } from './positions';
-import type { Stretches } from './sampling';
+import type { Stretches } from './sampling/sampling';
 
 /** The network cut short. An edge's pieces are equally long, and numbered in order along it. */
 export interface Pieces {

@@ -1,5 +1,5 @@
+import { bucketBy, sortBuckets, type Buckets } from '../base/buckets';
 import type { PathsBuilder } from '../data/geometry';
-import { bucketBy, sortBuckets, type Buckets } from './buckets';
 import type { Network, Positions } from './network';
 
 export function emptyPositions(count: number): Positions {

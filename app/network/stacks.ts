@@ -1,6 +1,6 @@
+import { weld } from './build/weld';
 import type { Network, Positions } from './network';
 import { coordinatesOf } from './positions';
-import { weld } from './weld';
 
 /** Events grouped by location. Most stacks hold one event. */
 export interface Stacks {

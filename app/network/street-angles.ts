@@ -1,4 +1,4 @@
-import { angleOf } from '../stats/circular';
+import { angleOf } from '../base/angles';
 import type { Network } from './network';
 
 /** The length of street in each of `sectors` equal sectors of a half turn, the first centred on east. */

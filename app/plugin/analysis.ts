@@ -1,6 +1,6 @@
+import type { Random } from '../base/random';
+import type { Text } from '../base/text/text';
 import type { Network } from '../network/network';
-import type { Random } from '../stats/random';
-import type { Text } from '../text/text';
 import type { Inputs, Needs } from './inputs';
 import type { Parameters, ValuesOf } from './parameters';
 import type { Result } from './result';

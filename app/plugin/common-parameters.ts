@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import type { Parameter } from './parameters';
 
 export const simulations = {

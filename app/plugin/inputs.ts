@@ -2,9 +2,9 @@ import type { Lines, Points } from '../data/geometry';
 import type { Layer } from '../data/layer';
 import type { Plane } from '../data/plane';
 import type { Region } from '../data/region';
+import type { Scope } from '../data/scope';
 import type { Network, Positions } from '../network/network';
 import type { Stacks } from '../network/stacks';
-import type { Scope } from '../project/scope';
 
 export type Needs = 'network+events' | 'network' | 'events' | 'nothing';
 

@@ -1,8 +1,8 @@
+import { UserError } from '../base/errors';
+import { msg, nested, type Text } from '../base/text/text';
+import type { Unit } from '../base/text/units';
 import type { FieldType } from '../data/fields';
 import type { Geometry } from '../data/geometry';
-import { UserError } from '../errors';
-import { msg, nested, type Text } from '../text/text';
-import type { Unit } from '../text/units';
 
 /** One declaration makes the form field, the flag (`rMax` is `--r-max`), the check and the manual. */
 export type Parameter = Common &

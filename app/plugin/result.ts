@@ -1,9 +1,9 @@
+import type { Message, Notice, Text } from '../base/text/text';
+import type { Unit } from '../base/text/units';
 import type { Condition } from '../data/filter';
 import type { Geometry } from '../data/geometry';
 import type { LayerData } from '../data/layer';
-import type { Scope } from '../project/scope';
-import type { Message, Notice, Text } from '../text/text';
-import type { Unit } from '../text/units';
+import type { Scope } from '../data/scope';
 import type { ParameterValues } from './parameters';
 import type { View } from './views';
 

@@ -1,5 +1,5 @@
+import { msg, quantity, type Message } from '../base/text/text';
 import { SIGNIFICANCE } from '../stats/envelope';
-import { msg, quantity, type Message } from '../text/text';
 
 export type Verdict = 'significant' | 'chance' | 'untested';
 

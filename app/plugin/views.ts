@@ -1,5 +1,5 @@
-import type { Text } from '../text/text';
-import type { Unit } from '../text/units';
+import type { Text } from '../base/text/text';
+import type { Unit } from '../base/text/units';
 
 /** A way to look at a result. Views name tables and columns; they hold no data and no code. */
 export type View = FigureView | MapView | TableView;

@@ -1,14 +1,14 @@
+import type { Text } from '../base/text/text';
 import type { Condition } from '../data/filter';
 import { hashLayer } from '../data/hash';
 import type { Layer, LayerData, LayerStyle } from '../data/layer';
 import { UNREFERENCED_PLANE, type Plane } from '../data/plane';
-import { guessNameField } from '../network/street-names';
-import type { InputAccount } from '../plugin/account';
+import { EMPTY_SCOPE, type Scope } from '../data/scope';
+import { guessNameField } from '../network/roads/street-names';
 import type { AnalysisInfo } from '../plugin/analysis';
 import type { ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
-import type { Text } from '../text/text';
-import { EMPTY_SCOPE, type Scope } from './scope';
+import type { InputAccount } from '../run/account';
 
 /** Everything that a project file holds. Never changed in place: undo keeps the old one. */
 export interface Project {

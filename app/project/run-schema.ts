@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import type { Message, MessageValue } from '../base/text/text';
+import { UNITS } from '../base/text/units';
 import { conditionSchema } from '../data/filter';
 import type { Geometry } from '../data/geometry';
-import { scopeSchema } from './scope';
-import type { Message, MessageValue } from '../text/text';
-import { UNITS } from '../text/units';
+import { scopeSchema } from '../data/scope';
 
 /** Unlike `z.number`, it takes NaN and the infinities. */
 export const anyNumber = z.custom<number>((value) => typeof value === 'number');

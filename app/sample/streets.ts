@@ -1,4 +1,4 @@
-import type { Random } from '../stats/random';
+import type { Random } from '../base/random';
 
 export interface TownStreet {
   name: string;

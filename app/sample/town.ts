@@ -1,10 +1,10 @@
+import { normal, randomStream, WeightedChoice, type Random } from '../base/random';
+import { Formatter } from '../base/text/formatter';
 import { textField, type Field } from '../data/fields';
 import { linesFrom, PathsBuilder, type Geometry } from '../data/geometry';
 import { generatedLayer, type LayerData, type LayerRole } from '../data/layer';
 import type { Plane } from '../data/plane';
 import { addLayer, EMPTY_PROJECT, type Project } from '../project/project';
-import { normal, randomStream, WeightedChoice, type Random } from '../stats/random';
-import { Formatter } from '../text/formatter';
 import { avenueName, crossStreetName, place, townStreets, type TownStreet } from './streets';
 
 /** What was put there to be found. */

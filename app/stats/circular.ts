@@ -1,29 +1,13 @@
+import { wrapAngle } from '../base/angles';
+
 /**
  * Statistics of angles, in degrees anticlockwise from east. A circular curve is an array whose
  * entry i belongs to i degrees: 360 entries for directions, 180 for axes, which have no sense.
  */
-export type Period = 180 | 360;
-
-export const RADIANS_PER_DEGREE = Math.PI / 180;
-
-/** In [0, 360). */
-export function angleOf(dx: number, dy: number): number {
-  const degrees = Math.atan2(dy, dx) / RADIANS_PER_DEGREE;
-  return degrees < 0 ? (degrees + 360) % 360 : degrees + 0;
-}
-
-/** In [0, period). */
-export function wrapAngle(degrees: number, period: number = 360): number {
-  return ((degrees % period) + period) % period;
-}
-
-/** The shortest turn that takes `from` to `to`: anticlockwise is positive. */
-export function turnBetween(from: number, to: number, period: number = 360): number {
-  return wrapAngle(to - from + period / 2, period) - period / 2;
-}
+export type Turn = 180 | 360;
 
 /** 0, 1, … : the angles of a circular curve. */
-export function wholeDegrees(period: Period = 360): Float64Array {
+export function wholeDegrees(period: Turn = 360): Float64Array {
   return new Float64Array(period).map((_, degree) => degree);
 }
 
@@ -31,7 +15,7 @@ export function wholeDegrees(period: Period = 360): Float64Array {
 export function binAngles(
   angles: ArrayLike<number>,
   weights?: ArrayLike<number>,
-  period: Period = 360,
+  period: Turn = 360,
 ): Float64Array {
   const bins = new Float64Array(period);
   for (let i = 0; i < angles.length; i++) {
@@ -79,7 +63,7 @@ export function commonBandwidth(samples: Float64Array[]): number {
  */
 export function circularDensity(
   bandwidth: number,
-  period: Period = 360,
+  period: Turn = 360,
 ): (bins: Float64Array) => Float64Array {
   // Two turns, so that the inner loop needs no remainder.
   const kernel = new Float64Array(2 * period);

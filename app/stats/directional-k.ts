@@ -1,8 +1,8 @@
-import { Branches } from '../network/branches';
+import { angleOf, wrapAngle } from '../base/angles';
 import { TIE, type Network, type Positions } from '../network/network';
-import { PairSearch } from '../network/pairs';
 import { coordinatesOf } from '../network/positions';
-import { angleOf, wrapAngle } from './circular';
+import { Branches } from '../network/search/branches';
+import { PairSearch } from '../network/search/pairs';
 
 /**
  * How a pair at distance d counts towards the angles up to φ: by m(d | φ)/m(d)², as in equation 8 of

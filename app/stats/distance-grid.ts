@@ -1,4 +1,4 @@
-import { stepOf } from '../network/pairs';
+import { stepOf } from '../network/search/pairs';
 
 /** The distances at which a curve is given: 0 to `rMax` in `steps` equal intervals. */
 export interface DistanceGrid {

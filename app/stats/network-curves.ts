@@ -1,7 +1,7 @@
-import { NearestEvent } from '../network/nearest-event';
 import type { Network, Positions } from '../network/network';
-import { PairSearch, WHOLE, type PairVisitor, type Slice } from '../network/pairs';
 import { emptyPositions } from '../network/positions';
+import { NearestEvent } from '../network/search/nearest-event';
+import { PairSearch, WHOLE, type PairVisitor, type Slice } from '../network/search/pairs';
 import type { OneWay } from '../network/traffic';
 import {
   cumulate,

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { State } from '../../app/api/api';
+import type { Text } from '../../app/base/text/text';
 import { EMPTY_PROJECT, PROJECT_EXTENSION, type Project } from '../../app/project/project';
-import type { Text } from '../../app/text/text';
 import { lastRunNumber } from './running';
 
 /** A project file, and its stamp when it was last read or written. */

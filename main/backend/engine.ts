@@ -1,4 +1,4 @@
-import { cancelled } from '../../app/errors';
+import { cancelled } from '../../app/base/errors';
 import type { StartChild } from '../processes/child';
 import { DataClient } from '../processes/data-client';
 import { WorkerPool } from '../workers/pool';

@@ -1,6 +1,6 @@
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { PROJECT_EXTENSION } from '../../app/project/project';
-import { msg } from '../../app/text/text';
 import { isSameFile } from './folders';
 
 /** A layer and a project are both GeoPackages, so a slip in a dialog could replace one with the other. */

@@ -3,8 +3,8 @@ import { mkdtemp, readdir, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { Folder, Request } from '../../app/api/api';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 
 /** For the window's own file picker, where the shell has no dialogs. */
 export async function listFolder(wanted: string): Promise<Folder> {

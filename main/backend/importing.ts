@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
+import { IMPORT_OPTIONS, type ImportOptions, type ImportTarget } from '../../app/api/import';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { extentOf } from '../../app/data/geometry';
 import { hashLayer } from '../../app/data/hash';
-import { IMPORT_OPTIONS, type ImportOptions, type ImportTarget } from '../../app/data/import';
 import type { Layer, LayerData, LayerRole } from '../../app/data/layer';
-import { UserError } from '../../app/errors';
 import { readParameters } from '../../app/plugin/parameters';
-import { layerOf } from '../../app/plugin/prepare';
 import { addLayer, type Project } from '../../app/project/project';
-import { msg } from '../../app/text/text';
+import { layerOf } from '../../app/run/prepare';
 import type { DataClient } from '../processes/data-client';
 import { refuseTooMuchText } from '../processes/too-large';
 

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { matchRows } from '../../app/data/filter';
-import { UserError } from '../../app/errors';
-import type { InputAccount } from '../../app/plugin/account';
-import { layerOf } from '../../app/plugin/prepare';
 import { EMPTY_PROJECT, removeLayer, type Project } from '../../app/project/project';
+import type { InputAccount } from '../../app/run/account';
+import { layerOf } from '../../app/run/prepare';
 import { isSampleTown } from '../../app/sample/town';
-import { msg } from '../../app/text/text';
 import { Document } from './document';
 import type { Handlers } from './handlers';
 import { importInto, optionsOf, streetsFirst, targetFor, type Import } from './importing';

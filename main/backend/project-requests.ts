@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import { sampleTown } from '../../app/sample/town';
 import { Document, projectName, withProjectExtension } from './document';
 import { refuseProjectPath } from './exporting';

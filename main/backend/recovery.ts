@@ -13,7 +13,7 @@ import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { State } from '../../app/api/api';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import { PROJECT_EXTENSION } from '../../app/project/project';
 import type { DataClient } from '../processes/data-client';
 import { Document } from './document';

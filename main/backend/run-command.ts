@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
+import { EMPTY_SCOPE } from '../../app/data/scope';
 import {
   flagName,
   layersNamed,
@@ -7,7 +8,6 @@ import {
   type ParameterValue,
 } from '../../app/plugin/parameters';
 import { outOfDate, unchangedLayer, type Project, type Run } from '../../app/project/project';
-import { EMPTY_SCOPE } from '../../app/project/scope';
 import { optionsOf, type Import } from './importing';
 
 /** How a layer was imported. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { cancelled, UserError } from '../../app/errors';
+import { cancelled, UserError } from '../../app/base/errors';
+import { msg, nested } from '../../app/base/text/text';
 import type { Project, Run } from '../../app/project/project';
-import { msg, nested } from '../../app/text/text';
 import type { Handlers } from './handlers';
 import { commandFor } from './run-command';
 import { addRun, asRunSawIt, performRun, type RunRequest } from './running';

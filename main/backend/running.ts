@@ -1,11 +1,11 @@
 import type { Progress } from '../../app/api/api';
+import { UserError } from '../../app/base/errors';
+import type { Formatter } from '../../app/base/text/formatter';
+import { msg, type Text } from '../../app/base/text/text';
 import { generatedLayer } from '../../app/data/layer';
-import { UserError } from '../../app/errors';
 import { layersNamed } from '../../app/plugin/parameters';
 import type { NewLayer, Result } from '../../app/plugin/result';
 import { addLayer, type Project, type Run } from '../../app/project/project';
-import type { Formatter } from '../../app/text/formatter';
-import { msg, type Text } from '../../app/text/text';
 import type { Engine } from './engine';
 
 export const DEFAULT_SEED = 1;

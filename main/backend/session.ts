@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import type { HostEvent, Progress, Request, State } from '../../app/api/api';
 import { overviewOf, type ProjectOverview } from '../../app/api/overview';
-import { cancelled, toFailure } from '../../app/errors';
+import { readingFor } from '../../app/api/reading';
+import { cancelled, toFailure } from '../../app/base/errors';
+import { Formatter } from '../../app/base/text/formatter';
+import type { Text } from '../../app/base/text/text';
 import type { Project } from '../../app/project/project';
-import { Formatter } from '../../app/text/formatter';
-import { readingFor } from '../../app/text/reading';
-import type { Text } from '../../app/text/text';
 import { version } from '../../package.json';
 import type { StartChild } from '../processes/child';
 import { Document } from './document';

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { CATALOGUE } from '../../app/analyses/catalogue';
 import type { State } from '../../app/api/api';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { infoOf, type AnalysisInfo } from '../../app/plugin/analysis';
-import { msg } from '../../app/text/text';
 import type { WorkerPool } from '../workers/pool';
 
 export interface Tool {

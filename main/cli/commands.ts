@@ -1,10 +1,10 @@
 import { dirname, extname, join, resolve } from 'node:path';
 import { EXPORT_FORMATS } from '../../app/api/exports';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
+import { msg, nested, type Text } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { readParameters } from '../../app/plugin/parameters';
 import { removeLayer, type Project, type Run } from '../../app/project/project';
-import { msg, nested, type Text } from '../../app/text/text';
 import { projectName, type ProjectFile } from '../backend/document';
 import { addRun, asRunSawIt, lastRunNumber, performRun, type Finished } from '../backend/running';
 import { Assembly } from './assemble';

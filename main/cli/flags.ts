@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { IMPORT_OPTIONS } from '../../app/data/import';
+import { IMPORT_OPTIONS } from '../../app/api/import';
+import { Formatter } from '../../app/base/text/formatter';
 import type { Needs } from '../../app/plugin/inputs';
 import {
   flagName,
@@ -8,7 +9,6 @@ import {
   type Parameters,
   type ParameterValue,
 } from '../../app/plugin/parameters';
-import { Formatter } from '../../app/text/formatter';
 
 const english = new Formatter();
 

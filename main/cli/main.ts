@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import { explainSize } from '../processes/too-large';
 import { buildProgram } from './program';
 import { Terminal } from './terminal';

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import type { Terminal } from './terminal';
 
 interface WindowFlags {

@@ -1,9 +1,10 @@
 import { Command } from 'commander';
-import { flagName } from '../../app/plugin/parameters';
 import type { Preferences } from '../../app/api/preferences';
+import { readingFor } from '../../app/api/reading';
+import { UserError } from '../../app/base/errors';
+import { verbatim } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import { readingFor } from '../../app/text/reading';
-import { verbatim } from '../../app/text/text';
+import { flagName } from '../../app/plugin/parameters';
 import { version } from '../../package.json';
 import { homeFolder, Settings } from '../backend/settings';
 import { listAnalyses, reportOn, rerunProject, runOnFiles } from './commands';
@@ -18,7 +19,6 @@ import {
 } from './flags';
 import { openWindow } from './open-window';
 import type { Terminal } from './terminal';
-import { UserError } from '../../app/errors';
 
 const PLUGIN_FLAG = ['--plugin <folder>', 'Also load the plugin in this folder.', collect] as const;
 

@@ -1,10 +1,10 @@
+import type { Formatter } from '../../app/base/text/formatter';
+import { storedUnit } from '../../app/base/text/units';
 import type { Plane } from '../../app/data/plane';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { flagName } from '../../app/plugin/parameters';
 import type { Table } from '../../app/plugin/result';
 import type { Run } from '../../app/project/project';
-import type { Formatter } from '../../app/text/formatter';
-import { storedUnit } from '../../app/text/units';
 
 // The names below are a public contract: add to them, and never rename or remove one.
 

@@ -1,7 +1,7 @@
 import type { Progress } from '../../app/api/api';
+import { ENGLISH, Formatter, type Reading } from '../../app/base/text/formatter';
+import { msg, nested, quantity, type Notice } from '../../app/base/text/text';
 import type { Plane } from '../../app/data/plane';
-import { ENGLISH, Formatter, type Reading } from '../../app/text/formatter';
-import { msg, nested, quantity, type Notice } from '../../app/text/text';
 import { Engine } from '../backend/engine';
 import { dataProcess, nodeWorker } from '../processes/child';
 

@@ -1,7 +1,7 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { HostEvent } from '../../app/api/api';
 import { COMMANDS, MENUS, type Command, type CommandId } from '../../app/api/commands';
-import type { Formatter } from '../../app/text/formatter';
+import type { Formatter } from '../../app/base/text/formatter';
 
 interface MenuContext {
   format: Formatter;

@@ -1,5 +1,5 @@
 import { Peer } from '../../app/api/peer';
-import { cancelled, UserError } from '../../app/errors';
+import { cancelled, UserError } from '../../app/base/errors';
 import type { Child, StartChild } from './child';
 
 export interface Supervision {

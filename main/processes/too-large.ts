@@ -1,4 +1,4 @@
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import type { LayerData } from '../../app/data/layer';
 
 /** All of a project's text crosses to the data process in one string, which V8 caps at 2²⁹ bytes. */

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Analysis } from '../../app/plugin/analysis';
-import { guarded } from '../../app/plugin/guard';
+import { guarded } from '../../app/run/guard';
 import * as toolkit from '../../app/plugin/toolkit';
 
 export const PLUGIN_ENTRY = 'plugin.mjs';

@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import type { Network } from '../../app/network/network';
-import type { InputAccount } from '../../app/plugin/account';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import type { ParameterValues } from '../../app/plugin/parameters';
-import { networkKey, type Source } from '../../app/plugin/prepare';
-import type { Outcome, Repeat, RunHost } from '../../app/plugin/run';
+import type { InputAccount } from '../../app/run/account';
+import { networkKey, type Source } from '../../app/run/prepare';
+import type { Outcome, Repeat, RunHost } from '../../app/run/run';
 import { Supervised, type Supervision } from '../processes/supervised';
 import {
   layerKey,

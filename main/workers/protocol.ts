@@ -1,12 +1,12 @@
+import type { Text } from '../../app/base/text/text';
 import type { Layer } from '../../app/data/layer';
 import type { Network } from '../../app/network/network';
-import type { InputAccount } from '../../app/plugin/account';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import type { ParameterValues } from '../../app/plugin/parameters';
-import type { Source } from '../../app/plugin/prepare';
 import type { Result } from '../../app/plugin/result';
-import type { Outcome, Repeat } from '../../app/plugin/run';
-import type { Text } from '../../app/text/text';
+import type { InputAccount } from '../../app/run/account';
+import type { Source } from '../../app/run/prepare';
+import type { Outcome, Repeat } from '../../app/run/run';
 
 /** Where a worker finds an analysis: in the catalogue, or in a plugin folder. */
 export interface AnalysisRef {

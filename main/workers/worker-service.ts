@@ -3,8 +3,8 @@ import type { Peer } from '../../app/api/peer';
 import type { Network } from '../../app/network/network';
 import { infoOf, type Analysis } from '../../app/plugin/analysis';
 import { readParameters } from '../../app/plugin/parameters';
-import { Preparer, type Source } from '../../app/plugin/prepare';
-import { prepareRepeat, runAnalysis, withDefaults, type RunHost } from '../../app/plugin/run';
+import { Preparer, type Source } from '../../app/run/prepare';
+import { prepareRepeat, runAnalysis, withDefaults, type RunHost } from '../../app/run/run';
 import { loadPlugin } from './load-plugin';
 import {
   layerKey,

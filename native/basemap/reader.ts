@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import type { BasemapReader, BasemapRequest, TilesInView } from '../../app/api/basemap';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import type { Extent } from '../../app/data/geometry';
 import type { CoordinateSystem } from '../../app/data/plane';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
 import { attributionText } from './attribution';
 import { damagedBasemap, unlessDamaged, withTileFile } from './open';
 import type { TileAddress, TileFile } from './tile-file';

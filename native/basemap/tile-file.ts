@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { TileKind } from '../../app/api/basemap';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import type { Extent } from '../../app/data/geometry';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
 
 /** Web Mercator's own numbering: columns from the west, rows from the north. */
 export type TileAddress = [zoom: number, column: number, row: number];

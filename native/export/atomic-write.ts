@@ -3,8 +3,8 @@ import { constants, existsSync, renameSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 
 export interface Replacing {
   /** Names of files beside the path that would be wrong for the new file, unless it has its own. */

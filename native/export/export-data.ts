@@ -1,10 +1,10 @@
 import { basename, extname } from 'node:path';
 import type { Exported, ExportRequest } from '../../app/api/data-service';
 import { EXPORT_FORMATS, type ExportSubject } from '../../app/api/exports';
+import { UserError } from '../../app/base/errors';
+import { Formatter } from '../../app/base/text/formatter';
+import { msg } from '../../app/base/text/text';
 import { PROJECT_EXTENSION, type Project, type Run } from '../../app/project/project';
-import { UserError } from '../../app/errors';
-import { Formatter } from '../../app/text/formatter';
-import { msg } from '../../app/text/text';
 import { writeAtomically } from './atomic-write';
 import { layerFeatures, tableFeatures } from './features';
 import { GIS_WRITERS } from './gis-formats';

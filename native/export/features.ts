@@ -1,3 +1,6 @@
+import { Formatter, type Reading } from '../../app/base/text/formatter';
+import { counted, msg, type Notice } from '../../app/base/text/text';
+import { storedUnit } from '../../app/base/text/units';
 import { pickField, textField, type Field } from '../../app/data/fields';
 import { rowCount, type Geometry } from '../../app/data/geometry';
 import type { Layer } from '../../app/data/layer';
@@ -9,12 +12,8 @@ import {
   type Look,
   type Symbology,
 } from '../../app/figures/symbology';
-import { counted } from '../../app/plugin/account';
 import { tableLength, type Column, type Table } from '../../app/plugin/result';
 import { unchangedLayer, type Project, type Run } from '../../app/project/project';
-import { Formatter, type Reading } from '../../app/text/formatter';
-import { msg, type Notice } from '../../app/text/text';
-import { storedUnit } from '../../app/text/units';
 import { DAY } from '../geopackage/columns';
 import { Names } from '../geopackage/names';
 

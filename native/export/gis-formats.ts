@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { basename, parse } from 'node:path';
+import { UserError } from '../../app/base/errors';
+import { counted, msg, type Notice } from '../../app/base/text/text';
 import { valueAt, type Field } from '../../app/data/fields';
-import { UserError } from '../../app/errors';
-import { counted } from '../../app/plugin/account';
-import { msg, type Notice } from '../../app/text/text';
 import { storedColumn } from '../geopackage/columns';
 import { quoted } from '../geopackage/names';
 import { settleSideFiles } from '../geopackage/side-files';

@@ -1,3 +1,4 @@
+import { counted, msg } from '../../app/base/text/text';
 import { textField, type Field } from '../../app/data/fields';
 import {
   PathsBuilder,
@@ -7,8 +8,6 @@ import {
   type Polygons,
 } from '../../app/data/geometry';
 import type { CoordinateSystem, Plane } from '../../app/data/plane';
-import { counted } from '../../app/plugin/account';
-import { msg } from '../../app/text/text';
 import { isInDegrees, wgs84 } from '../gdal/systems';
 import { transformXy } from '../gdal/transform';
 import { partsOf } from '../geopackage/encode-shapes';

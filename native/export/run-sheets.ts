@@ -1,8 +1,8 @@
+import type { Formatter } from '../../app/base/text/formatter';
+import { msg, nested, type Notice, type Text } from '../../app/base/text/text';
 import { spellValue, type ParameterValue, type Parameter } from '../../app/plugin/parameters';
 import type { Value } from '../../app/plugin/result';
 import { outOfDate, type Project, type Run } from '../../app/project/project';
-import type { Formatter } from '../../app/text/formatter';
-import { msg, nested, type Notice, type Text } from '../../app/text/text';
 import { withCoordinates, type Placed } from './placing';
 import { fitsWorkbook, type Sheet } from './workbook';
 import type { Cell } from './xlsx';

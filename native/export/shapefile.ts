@@ -1,9 +1,8 @@
 import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { UserError } from '../../app/base/errors';
+import { counted, msg, type Notice } from '../../app/base/text/text';
 import { asCategories, type Field } from '../../app/data/fields';
 import type { CoordinateSystem } from '../../app/data/plane';
-import { UserError } from '../../app/errors';
-import { counted } from '../../app/plugin/account';
-import { msg, type Notice } from '../../app/text/text';
 import { gdal, localPath, openDataset } from '../gdal/gdal';
 import { spatialReference } from '../gdal/systems';
 import { Names } from '../geopackage/names';

@@ -1,8 +1,7 @@
 import type { Exported } from '../../app/api/data-service';
+import { UserError } from '../../app/base/errors';
+import { counted, msg } from '../../app/base/text/text';
 import { valueAt, type Field } from '../../app/data/fields';
-import { UserError } from '../../app/errors';
-import { counted } from '../../app/plugin/account';
-import { msg } from '../../app/text/text';
 import { Names } from '../geopackage/names';
 import { writeFileAtomically } from './atomic-write';
 import { countTexts, type Features } from './features';

@@ -1,10 +1,10 @@
+import type { Formatter } from '../../app/base/text/formatter';
+import { msg, nested } from '../../app/base/text/text';
 import { cellText } from '../../app/figures/cell-text';
 import { figureTable } from '../../app/figures/figure-table';
 import type { Figure } from '../../app/figures/plot';
 import { periodOf } from '../../app/figures/scale';
 import { tableLength, type Column } from '../../app/plugin/result';
-import type { Formatter } from '../../app/text/formatter';
-import { msg, nested } from '../../app/text/text';
 import { csvText, type Cell } from '../export/csv';
 
 /** A figure's numbers as its axes show them, in the reader's units and bearings, but unrounded. */

@@ -1,13 +1,13 @@
 import { extname } from 'node:path';
 import type { ExportRequest } from '../../app/api/data-service';
 
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import { PALETTES } from '../../app/figures/palette';
 import type { Look } from '../../app/figures/symbology';
 import type { View } from '../../app/plugin/views';
 import type { Project, Run } from '../../app/project/project';
-import { Formatter } from '../../app/text/formatter';
-import { msg } from '../../app/text/text';
+import { Formatter } from '../../app/base/text/formatter';
+import { msg } from '../../app/base/text/text';
 
 /** Exports are for paper, so they are light whatever the window's theme. */
 export function printLook({ reading, project }: ExportRequest): Look {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { UserError } from '../../app/base/errors';
 import type { CoordinateSystem } from '../../app/data/plane';
-import { UserError } from '../../app/errors';
 import { Database } from '../sqlite';
 import { gdal } from './gdal';
 import { parseSystem } from './systems';

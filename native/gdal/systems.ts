@@ -1,6 +1,6 @@
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import type { CoordinateSystem } from '../../app/data/plane';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
 import { gdal, type Gdal } from './gdal';
 
 const WKT_START =

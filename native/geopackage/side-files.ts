@@ -1,7 +1,7 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { Database } from '../sqlite';
 
 /**

@@ -1,7 +1,7 @@
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { asCategories, textField, type Field, type TextField } from '../../app/data/fields';
 import { rowCount, type Geometry } from '../../app/data/geometry';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
 import type { ImportJob } from './job';
 import type { Rows } from './merge';
 import { plainName, quotedNames } from './names';

@@ -1,7 +1,7 @@
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import type { Geometry } from '../../app/data/geometry';
 import type { LayerRole } from '../../app/data/layer';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
 import { KIND_OF_ROLE } from './formats/shapes';
 import { ImportJob, type SourceLayer } from './job';
 import { quotedNames } from './names';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type Iconv from 'iconv-lite';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { headOf, type InputFile } from './files';
 import type { ImportJob } from './job';
 

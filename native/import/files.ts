@@ -2,9 +2,9 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { UserError } from '../../app/errors';
-import { LIMITS } from '../../app/limits';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { LIMITS } from '../../app/base/limits';
+import { msg } from '../../app/base/text/text';
 import { checkFileCount, checkUnpackedSize, unreadable } from './refusals';
 import type { Scratch } from './scratch';
 

@@ -1,5 +1,5 @@
 import type { Importer } from '../../app/api/data-service';
-import type { DataSource } from '../../app/data/import';
+import type { DataSource } from '../../app/api/import';
 import type { LayerData } from '../../app/data/layer';
 import { PROJECT_EXTENSION } from '../../app/project/project';
 import { searchSystems } from '../gdal/catalogue';

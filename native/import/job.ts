@@ -1,16 +1,16 @@
-import type { Field } from '../../app/data/fields';
-import type { Geometry } from '../../app/data/geometry';
 import {
   IMPORT_OPTIONS,
   type ImportOption,
   type ImportOptions,
   type ImportPreview,
   type ImportTarget,
-} from '../../app/data/import';
+} from '../../app/api/import';
+import { msg, nested, type Message, type Notice, type Text } from '../../app/base/text/text';
+import type { Field } from '../../app/data/fields';
+import type { Geometry } from '../../app/data/geometry';
 import type { LayerRole } from '../../app/data/layer';
 import type { CoordinateSystem } from '../../app/data/plane';
 import { flagName } from '../../app/plugin/parameters';
-import { msg, nested, type Message, type Notice, type Text } from '../../app/text/text';
 
 /** Something that can become a layer: a shapefile, a table, a sheet, one layer of a database. */
 export interface SourceLayer {

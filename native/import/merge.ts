@@ -1,3 +1,4 @@
+import { msg } from '../../app/base/text/text';
 import {
   asCategories,
   pickField,
@@ -7,7 +8,6 @@ import {
 } from '../../app/data/fields';
 import { pickRows } from '../../app/data/geometry';
 import type { LayerData } from '../../app/data/layer';
-import { msg } from '../../app/text/text';
 import type { ImportJob } from './job';
 import { findNamed, freeName, quotedNames } from './names';
 import { meansMissing } from './tables/numbers';

@@ -1,5 +1,5 @@
-import { UserError } from '../../app/errors';
-import { msg, type Message } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { msg, type Message } from '../../app/base/text/text';
 
 /** A column's name as lower-case words between underscores, without accents: “AñoHecho” → ano_hecho. */
 export function plainName(name: string): string {

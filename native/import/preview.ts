@@ -1,10 +1,10 @@
 import type { ImportRequest } from '../../app/api/data-service';
+import type { ImportOption, ImportPreview } from '../../app/api/import';
+import { toFailure, UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { valueAt } from '../../app/data/fields';
 import { rowCount } from '../../app/data/geometry';
-import type { ImportOption, ImportPreview } from '../../app/data/import';
 import type { LayerData } from '../../app/data/layer';
-import { toFailure, UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
 import { noFindings, PREVIEW_ROWS } from './job';
 import { readLayer, withoutBlanks, type Progress } from './read';
 

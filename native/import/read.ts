@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { ImportRequest } from '../../app/api/data-service';
-import type { ImportOptions } from '../../app/data/import';
+import type { ImportOptions } from '../../app/api/import';
 import type { LayerData } from '../../app/data/layer';
 import type { Plane } from '../../app/data/plane';
 import { appendRows, type Part } from './append';

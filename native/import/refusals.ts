@@ -1,6 +1,6 @@
-import { UserError } from '../../app/errors';
-import { LIMITS } from '../../app/limits';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { LIMITS } from '../../app/base/limits';
+import { msg } from '../../app/base/text/text';
 
 /** Words a library's or the system's complaint about a file. Our own refusals pass through. */
 export function unreadable(file: string, cause: unknown): UserError {

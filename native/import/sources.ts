@@ -1,8 +1,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { UserError } from '../../app/errors';
-import { LIMITS } from '../../app/limits';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { LIMITS } from '../../app/base/limits';
+import { msg } from '../../app/base/text/text';
 import {
   diskFile,
   extensionOf,

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { conditionSchema } from '../../app/data/filter';
 import { layerStyleSchema } from '../../app/data/layer';
+import { scopeSchema } from '../../app/data/scope';
 import { checkResult } from '../../app/plugin/check-result';
 import type { Run } from '../../app/project/project';
-import { scopeSchema } from '../../app/project/scope';
 import { anyNumber, count, id, notices, runSchema } from '../../app/project/run-schema';
 
 /** What a file holds beside its feature tables. */

@@ -1,7 +1,7 @@
+import { LIMITS } from '../../app/base/limits';
 import type { Field } from '../../app/data/fields';
 import { hashLayer } from '../../app/data/hash';
 import type { Layer } from '../../app/data/layer';
-import { LIMITS } from '../../app/limits';
 import { readDate, storedText } from '../geopackage/columns';
 import { ShapeDecoder } from '../geopackage/decode-shapes';
 import type { ColumnInfo, GeoPackageReader } from '../geopackage/reader';

@@ -1,7 +1,6 @@
+import { counted, msg, type Notice, type Text } from '../../app/base/text/text';
 import type { Layer } from '../../app/data/layer';
-import { counted } from '../../app/plugin/account';
 import { removeLayer, type Project, type Run } from '../../app/project/project';
-import { msg, type Notice, type Text } from '../../app/text/text';
 import type { GeoPackageReader } from '../geopackage/reader';
 import type { Manifest, Records } from './format';
 import { readLayer, type ReadLayer } from './read-layer';

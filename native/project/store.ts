@@ -1,8 +1,8 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { ProjectStore } from '../../app/api/data-service';
-import { UserError } from '../../app/errors';
-import { msg } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { writeAtomically } from '../export/atomic-write';
 import { settleSideFiles } from '../geopackage/side-files';
 import { readProject } from './read-project';

@@ -1,10 +1,11 @@
 import type { z } from 'zod';
+import { ENGLISH } from '../../app/base/text/formatter';
 import type { Field, TextField } from '../../app/data/fields';
 import type { Geometry } from '../../app/data/geometry';
 import type { Layer } from '../../app/data/layer';
 import type { Plane } from '../../app/data/plane';
 import { slug, type Project, type Run } from '../../app/project/project';
-import { ENGLISH } from '../../app/text/formatter';
+import type { runSchema } from '../../app/project/run-schema';
 import { layerFeatures, tableFeatures } from '../export/features';
 import { withStyles } from '../export/qgis-style';
 import { storedText } from '../geopackage/columns';
@@ -12,7 +13,6 @@ import { hasLocation } from '../geopackage/encode-shapes';
 import { writeGeoPackage, type GeoPackageWriter } from '../geopackage/writer';
 import { checkRecords, type Manifest, type StoredField, type StoredLayer } from './format';
 import { writeRecords } from './records';
-import type { runSchema } from '../../app/project/run-schema';
 
 /** Writes a new file. */
 export function writeProject(path: string, project: Project): void {

@@ -1,11 +1,11 @@
+import type { Formatter } from '../../app/base/text/formatter';
+import { withoutFlags } from '../../app/base/text/prose';
+import { msg, quantity, verbatim, type Text } from '../../app/base/text/text';
 import { valueAt } from '../../app/data/fields';
 import { conditionText } from '../../app/figures/filter-text';
 import type { Look } from '../../app/figures/symbology';
-import { guessNameField } from '../../app/network/street-names';
+import { guessNameField } from '../../app/network/roads/street-names';
 import { unchangedLayer, type Project, type Run } from '../../app/project/project';
-import type { Formatter } from '../../app/text/formatter';
-import { withoutFlags } from '../../app/text/prose';
-import { msg, quantity, verbatim, type Text } from '../../app/text/text';
 import type { Block } from './report';
 
 type Stated = [name: Text, value: Text];

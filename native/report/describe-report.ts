@@ -1,8 +1,8 @@
-import { version } from '../../package.json';
+import { msg, type Text } from '../../app/base/text/text';
 import { staleNote } from '../../app/figures/notes';
 import type { Look } from '../../app/figures/symbology';
 import type { Project, Run } from '../../app/project/project';
-import { msg, type Text } from '../../app/text/text';
+import { version } from '../../package.json';
 import { dataBlocks, noticeText } from './data-blocks';
 import { methodBlocks } from './method-blocks';
 import type { Block, Report } from './report';

@@ -1,5 +1,5 @@
 import type { Exported, ExportRequest } from '../../app/api/data-service';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import { writeFileAtomically } from '../export/atomic-write';
 import { formatOf, printLook, runNamed } from '../figures/subjects';
 import { describeReport } from './describe-report';

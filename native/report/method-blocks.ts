@@ -1,8 +1,8 @@
+import type { Formatter } from '../../app/base/text/formatter';
+import { msg, nested, type Text } from '../../app/base/text/text';
 import type { Look } from '../../app/figures/symbology';
 import type { Parameter, ParameterValue } from '../../app/plugin/parameters';
 import type { Run } from '../../app/project/project';
-import type { Formatter } from '../../app/text/formatter';
-import { msg, nested, type Text } from '../../app/text/text';
 import type { Block, Fact } from './report';
 
 /** All that it takes to judge a run and to repeat it. A method is set out once, however often it ran. */

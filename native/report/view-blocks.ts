@@ -1,3 +1,4 @@
+import { msg, nested, sentences } from '../../app/base/text/text';
 import { columnTexts } from '../../app/figures/cell-text';
 import { mapDrawing } from '../../app/figures/map/map-drawing';
 import { sceneOf } from '../../app/figures/map/scene';
@@ -13,7 +14,6 @@ import {
   type View,
 } from '../../app/plugin/views';
 import { unchangedLayer, type Project, type Run } from '../../app/project/project';
-import { msg, nested, sentences } from '../../app/text/text';
 import { measuringPen } from '../figures/fonts';
 import type { Block, Picture, ReportTable } from './report';
 

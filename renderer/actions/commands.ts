@@ -1,5 +1,5 @@
 import { COMMANDS, type Command, type CommandId } from '../../app/api/commands';
-import { msg, nested, type Text } from '../../app/text/text';
+import { msg, nested, type Text } from '../../app/base/text/text';
 import { openDialogs } from '../controls/dialog';
 import type { MenuItem } from '../controls/menu';
 import { showCommandSearch } from '../dialogs/command-search';

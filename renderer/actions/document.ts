@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
+import { msg, type Text } from '../../app/base/text/text';
 import { PROJECT_EXTENSION } from '../../app/project/project';
-import { msg, type Text } from '../../app/text/text';
 import { askWhich } from '../controls/dialog';
 import { choosePaths } from '../dialogs/file-picker';
 import { api } from '../host/api';

@@ -1,5 +1,5 @@
 import { EXPORT_FORMATS, type ExportSubject } from '../../app/api/exports';
-import { msg, type Text } from '../../app/text/text';
+import { msg, type Text } from '../../app/base/text/text';
 import type { MenuItem } from '../controls/menu';
 import { askMapWords, askReportContents } from '../dialogs/export-dialogs';
 import { choosePaths } from '../dialogs/file-picker';

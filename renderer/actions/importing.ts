@@ -1,17 +1,15 @@
-import type { Request } from '../../app/api/api';
-import type { DataSource } from '../../app/data/import';
-import { toFailure, UserError, type Failure } from '../../app/errors';
-import { msg } from '../../app/text/text';
+import type { DataSource } from '../../app/api/import';
+import { toFailure, UserError, type Failure } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { choosePaths } from '../dialogs/file-picker';
 import { askHowToImport } from '../dialogs/import-dialog';
+import type { Import } from '../dialogs/import-dialog';
 import { api } from '../host/api';
 import { bridge } from '../host/bridge';
 import { listedLayer, scope } from '../state/host';
 import { announce } from '../state/messages';
 import { sidePage } from '../state/workspace';
 import { openProject } from './document';
-
-export type Import = Request<'importLayers'>['imports'][number];
 
 const EXTENSIONS = 'shp zip gpkg geojson json csv tsv txt xlsx kml kmz fgb gdb osm pbf'.split(' ');
 

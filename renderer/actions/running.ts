@@ -1,8 +1,8 @@
-import { toFailure, UserError } from '../../app/errors';
+import { toFailure, UserError } from '../../app/base/errors';
+import { msg, nested, type Text } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import type { Action, Result } from '../../app/plugin/result';
 import type { Run } from '../../app/project/project';
-import { msg, nested, type Text } from '../../app/text/text';
 import { api } from '../host/api';
 import { analyses, host, layerList, listedLayer, scope } from '../state/host';
 import { announce, dismissAll, showFailure } from '../state/messages';

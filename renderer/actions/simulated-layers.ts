@@ -1,6 +1,6 @@
 import { intersects } from 'ol/extent';
 import type { State } from '../../app/api/api';
-import { msg } from '../../app/text/text';
+import { msg } from '../../app/base/text/text';
 import { api } from '../host/api';
 import { listedLayer, scope } from '../state/host';
 import { announce } from '../state/messages';

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { msg, nested } from '../../app/base/text/text';
 import { drawChart } from '../../app/figures/chart';
 import type { Frame } from '../../app/figures/frame';
 import { plotOf, type Figure as Described } from '../../app/figures/plot';
 import { drawSelected, drawSpan, selectsOf, type SelectedRows } from '../../app/figures/selection';
-import { msg, nested } from '../../app/text/text';
 import './figure.css';
 import { Tooltip } from './tooltip';
 import { useCanvasSize } from './use-canvas-size';

@@ -1,10 +1,10 @@
 import { useMemo, useState } from 'preact/hooks';
+import { msg } from '../../app/base/text/text';
 import type { Frame } from '../../app/figures/frame';
 import type { Figure, Plot } from '../../app/figures/plot';
 import { nearestStop, readoutAt, spanText, stopsOf, type Stop } from '../../app/figures/probe';
 import { modulo } from '../../app/figures/scale';
 import { rowsIn, spanBetween, type SelectedRows, type Span } from '../../app/figures/selection';
-import { msg } from '../../app/text/text';
 
 interface Subject {
   figure: Figure;

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Text } from '../../app/text/text';
+import type { Text } from '../../app/base/text/text';
 import { t } from '../state/look';
 import { attempt } from '../state/messages';
 import './button.css';

@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { X } from 'lucide-preact';
 import { Fragment, type ComponentChildren, type VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import type { Text } from '../../app/text/text';
+import type { Text } from '../../app/base/text/text';
 import { t } from '../state/look';
 import { attempt } from '../state/messages';
 import { Button } from './button';

@@ -1,7 +1,7 @@
 import { ChevronRight, CircleHelp, Search } from 'lucide-preact';
 import type { ComponentChildren, InputHTMLAttributes, RefObject, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { verbatim, type Text } from '../../app/text/text';
+import { verbatim, type Text } from '../../app/base/text/text';
 import { t } from '../state/look';
 import { attempt } from '../state/messages';
 import { Button } from './button';

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Text } from '../../app/text/text';
+import type { Text } from '../../app/base/text/text';
 import { t } from '../state/look';
 import { attempt } from '../state/messages';
 import { moveFocus } from './arrow-keys';

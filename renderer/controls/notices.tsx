@@ -1,6 +1,6 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import type { Notice, Text } from '../../app/text/text';
+import type { Notice, Text } from '../../app/base/text/text';
 import { t } from '../state/look';
 import './notices.css';
 

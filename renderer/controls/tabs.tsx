@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Text } from '../../app/text/text';
+import type { Text } from '../../app/base/text/text';
 import { t } from '../state/look';
 import { moveFocus } from './arrow-keys';
 import './tabs.css';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { msg } from '../../app/base/text/text';
 import { asCategories, type Field } from '../../app/data/fields';
-import { msg } from '../../app/text/text';
 import { format, t } from '../state/look';
 import { matchesQuery } from '../state/search';
 import { SearchBox } from './field';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { msg } from '../../app/text/text';
+import { msg } from '../../app/base/text/text';
 import { openForm } from '../actions/running';
 import { ask, Dialog, type Close } from '../controls/dialog';
 import type { MenuItem } from '../controls/menu';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import type { Request } from '../../app/api/api';
+import type { ImportPreview } from '../../app/api/import';
+import { toFailure, type Failure } from '../../app/base/errors';
+import { msg } from '../../app/base/text/text';
 import { textField } from '../../app/data/fields';
-import type { ImportPreview } from '../../app/data/import';
 import type { LayerRole } from '../../app/data/layer';
-import { toFailure, type Failure } from '../../app/errors';
-import { msg } from '../../app/text/text';
-import type { Import } from '../actions/importing';
 import { Button } from '../controls/button';
 import { ask, Dialog } from '../controls/dialog';
 import { SelectField, type Option } from '../controls/field';
@@ -36,6 +36,8 @@ export function askHowToImport(
 ): Promise<undefined> {
   return ask((close) => <ImportDialog {...{ initial, carryOut, fault, close }} />);
 }
+
+export type Import = Request<'importLayers'>['imports'][number];
 
 interface ImportDialogProps {
   initial: Import;

@@ -1,8 +1,8 @@
 import { Search } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { IMPORT_OPTIONS, type ImportOption, type ImportPreview } from '../../app/data/import';
+import { IMPORT_OPTIONS, type ImportOption, type ImportPreview } from '../../app/api/import';
+import { msg, nested, verbatim, type Text } from '../../app/base/text/text';
 import type { Parameter } from '../../app/plugin/parameters';
-import { msg, nested, verbatim, type Text } from '../../app/text/text';
 import { Button } from '../controls/button';
 import {
   CommittedInput,

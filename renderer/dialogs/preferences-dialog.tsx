@@ -1,6 +1,6 @@
 import { FolderPlus, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { msg, verbatim } from '../../app/text/text';
+import { msg, verbatim } from '../../app/base/text/text';
 import { Button } from '../controls/button';
 import { ask, Dialog } from '../controls/dialog';
 import { optionsOf, SelectField } from '../controls/field';

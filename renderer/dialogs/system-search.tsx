@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { verbatim, type Text } from '../../app/base/text/text';
 import type { CoordinateSystem } from '../../app/data/plane';
-import { verbatim, type Text } from '../../app/text/text';
 import { ask, Dialog, type Close } from '../controls/dialog';
 import { SearchList } from '../controls/search-list';
 import { api } from '../host/api';

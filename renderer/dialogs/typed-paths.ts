@@ -1,6 +1,6 @@
 import type { Folder, Request } from '../../app/api/api';
-import { UserError } from '../../app/errors';
-import { msg, type Text } from '../../app/text/text';
+import { UserError } from '../../app/base/errors';
+import { msg, type Text } from '../../app/base/text/text';
 import { askWhich } from '../controls/dialog';
 import { api } from '../host/api';
 

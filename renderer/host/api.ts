@@ -1,5 +1,5 @@
 import type { Api, Method } from '../../app/api/api';
-import { fromFailure } from '../../app/errors';
+import { fromFailure } from '../../app/base/errors';
 import { bridge } from './bridge';
 
 /** The host's requests as functions. A failure is thrown, as a `UserError` where it is one. */

@@ -2,7 +2,7 @@ import './no-eval';
 import type { Bridge, HostEvent, Reply } from '../../app/api/api';
 import { frameReader } from '../../app/api/frames';
 import { decode, encode } from '../../app/api/wire';
-import type { Failure } from '../../app/errors';
+import type { Failure } from '../../app/base/errors';
 
 const HOST_GONE: Failure = {
   code: 'host-gone',

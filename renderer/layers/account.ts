@@ -1,7 +1,7 @@
 import { computed, effect, signal } from '@preact/signals';
-import { toFailure } from '../../app/errors';
-import type { InputAccount } from '../../app/plugin/account';
-import type { Text } from '../../app/text/text';
+import { toFailure } from '../../app/base/errors';
+import type { Text } from '../../app/base/text/text';
+import type { InputAccount } from '../../app/run/account';
 import { api } from '../host/api';
 import { inputsKey } from '../state/host';
 import { format } from '../state/look';

@@ -2,11 +2,11 @@ import { extent, sum } from 'd3-array';
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { msg, verbatim, type Text } from '../../app/base/text/text';
 import type { DateField, Field as LayerField, NumberField } from '../../app/data/fields';
 import type { Condition } from '../../app/data/filter';
 import type { Layer } from '../../app/data/layer';
 import { conditionText } from '../../app/figures/filter-text';
-import { msg, verbatim, type Text } from '../../app/text/text';
 import { Button } from '../controls/button';
 import {
   Field,

@@ -1,13 +1,13 @@
 import { RotateCcw, Stethoscope } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { verbatim, type Text } from '../../app/base/text/text';
 import { asCategories } from '../../app/data/fields';
 import { indicesWhere } from '../../app/data/filter';
 import { rowCount, type Geometry } from '../../app/data/geometry';
 import type { Layer } from '../../app/data/layer';
-import { DEFAULT_SNAP_METRES } from '../../app/plugin/prepare';
-import { EMPTY_SCOPE } from '../../app/project/scope';
-import { verbatim, type Text } from '../../app/text/text';
+import { EMPTY_SCOPE } from '../../app/data/scope';
+import { DEFAULT_SNAP_METRES } from '../../app/run/prepare';
 import { missingInput, runAnalysis } from '../actions/running';
 import { Button } from '../controls/button';
 import { Field, SelectField, type Option } from '../controls/field';

@@ -1,6 +1,6 @@
 import type { LayerOverview } from '../../app/api/overview';
-import { EMPTY_SCOPE } from '../../app/project/scope';
-import { msg } from '../../app/text/text';
+import { msg } from '../../app/base/text/text';
+import { EMPTY_SCOPE } from '../../app/data/scope';
 import { announceUndoable } from '../actions/document';
 import { exportAs } from '../actions/exporting';
 import { importWithOptions } from '../actions/importing';

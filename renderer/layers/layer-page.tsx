@@ -1,7 +1,7 @@
 import { Download, Table2 } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { verbatim } from '../../app/base/text/text';
 import type { Layer } from '../../app/data/layer';
-import { verbatim } from '../../app/text/text';
 import { exportItems } from '../actions/exporting';
 import { Button } from '../controls/button';
 import { CommittedInput, Field, Fold } from '../controls/field';

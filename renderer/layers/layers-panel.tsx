@@ -2,7 +2,7 @@ import { Ellipsis, Eye, EyeOff, ListFilter, Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { LayerOverview } from '../../app/api/overview';
-import { msg, type Text } from '../../app/text/text';
+import { msg, type Text } from '../../app/base/text/text';
 import { addFiles } from '../actions/importing';
 import { Button } from '../controls/button';
 import { Menu } from '../controls/menu';

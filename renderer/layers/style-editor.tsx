@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import { msg } from '../../app/base/text/text';
 import type { Field } from '../../app/data/fields';
 import type { Layer, LayerStyle } from '../../app/data/layer';
 import { layerSymbology } from '../../app/figures/symbology';
-import { msg } from '../../app/text/text';
 import { namedOptions, optionsOf, SelectField } from '../controls/field';
 import { look, t } from '../state/look';
 

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import { ChevronLeft, ChevronRight, Crop, LocateFixed, X } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { msg, verbatim, type Text } from '../../app/base/text/text';
 import type { Layer } from '../../app/data/layer';
-import { msg, verbatim, type Text } from '../../app/text/text';
 import { announceUndoable } from '../actions/document';
 import { Button } from '../controls/button';
 import { Facts } from '../controls/notices';

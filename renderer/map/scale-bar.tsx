@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { MILE } from '../../app/text/units';
+import { MILE } from '../../app/base/text/units';
 import { plane } from '../state/host';
 import { format } from '../state/look';
 import { resolution } from './camera';

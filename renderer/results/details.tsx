@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
+import { msg, type Text } from '../../app/base/text/text';
 import { conditionText } from '../../app/figures/filter-text';
 import type { Parameter, ParameterValue } from '../../app/plugin/parameters';
 import type { Run } from '../../app/project/project';
-import { msg, type Text } from '../../app/text/text';
 import { Facts, Notices } from '../controls/notices';
 import { accountFacts } from '../layers/account';
 import { listedLayer } from '../state/host';
 import { format, moment, t } from '../state/look';
 import { AnalysisHelp } from '../toolbox/analysis-help';
 import { applies } from '../toolbox/form-values';
-import type { Shown } from './result-panel';
+import type { Shown } from './shown';
 
 export function Numbers({ result, run }: Shown): VNode {
   const values = Object.values(result.values)

@@ -1,12 +1,12 @@
 import { ChartSpline, CircleHelp, Diff, Download, Table2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { sentences, type Text } from '../../app/base/text/text';
 import { figureTable } from '../../app/figures/figure-table';
 import type { SelectedRows } from '../../app/figures/selection';
 import type { Table } from '../../app/plugin/result';
 import type { FigureView } from '../../app/plugin/views';
 import type { Run } from '../../app/project/project';
-import { sentences, type Text } from '../../app/text/text';
 import { exportItems } from '../actions/exporting';
 import { Figure } from '../charts/figure';
 import { Button } from '../controls/button';

@@ -1,6 +1,6 @@
+import type { Text } from '../../app/base/text/text';
 import type { Result } from '../../app/plugin/result';
 import type { FigureView, TableView } from '../../app/plugin/views';
-import type { Text } from '../../app/text/text';
 
 /** One tab of a result. */
 export type Page = { id: string; label: Text } & (

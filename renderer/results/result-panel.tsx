@@ -1,9 +1,6 @@
 import { Download, Ellipsis } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { AnalysisInfo } from '../../app/plugin/analysis';
-import type { Result } from '../../app/plugin/result';
-import type { Run } from '../../app/project/project';
 import { Menu } from '../controls/menu';
 import { Tabs } from '../controls/tabs';
 import { DockControls } from '../shell/dock-controls';
@@ -13,16 +10,10 @@ import { ResultTable } from '../tables/result-table';
 import { Method, Numbers } from './details';
 import { FigureCard } from './figure-card';
 import { pagesOf, type Page } from './pages';
+import type { Shown } from './shown';
 import './result-panel.css';
 import { resultExports, runItems } from './run-menus';
 import { Summary } from './summary';
-
-export interface Shown {
-  analysis: AnalysisInfo;
-  result: Result;
-  /** Null for a preview, which cannot be exported or repeated. */
-  run: Run | null;
-}
 
 /** The answer in words on the left; the figures, numbers and method beside it. */
 export function ResultPanel(shown: Shown): VNode {

@@ -1,5 +1,5 @@
+import { msg, nested } from '../../app/base/text/text';
 import type { Run } from '../../app/project/project';
-import { msg, nested } from '../../app/text/text';
 import { exportAs, exportMap } from '../actions/exporting';
 import { copyCommand, draftOf, openForm, removeRun, repeatRun } from '../actions/running';
 import type { MenuItem } from '../controls/menu';

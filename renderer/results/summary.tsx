@@ -1,6 +1,6 @@
 import { RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { msg, nested } from '../../app/text/text';
+import { msg, nested } from '../../app/base/text/text';
 import { refreshRun, takeAction } from '../actions/running';
 import { Button } from '../controls/button';
 import { Callout, Notices } from '../controls/notices';
@@ -8,7 +8,7 @@ import { runList } from '../state/host';
 import { t } from '../state/look';
 import { running } from '../state/workspace';
 import { splitHeadline } from './headline';
-import type { Shown } from './result-panel';
+import type { Shown } from './shown';
 
 /** The answer, then whatever might make it mislead, then what to do next. */
 export function Summary({ result, run }: Shown): VNode {

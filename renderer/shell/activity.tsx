@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { msg, type Text } from '../../app/text/text';
+import { msg, type Text } from '../../app/base/text/text';
 import { Button } from '../controls/button';
 import { Notices } from '../controls/notices';
 import { api } from '../host/api';

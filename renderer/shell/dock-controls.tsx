@@ -1,6 +1,6 @@
 import { Maximize2, Minimize2, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Text } from '../../app/text/text';
+import type { Text } from '../../app/base/text/text';
 import { Button } from '../controls/button';
 import { dockIsLarge } from '../state/workspace';
 

@@ -1,7 +1,7 @@
 import { ArrowLeft } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Text } from '../../app/text/text';
+import type { Text } from '../../app/base/text/text';
 import { Button } from '../controls/button';
 import { t } from '../state/look';
 import { sidePage } from '../state/workspace';

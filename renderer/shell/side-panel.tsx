@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { msg } from '../../app/text/text';
+import { msg } from '../../app/base/text/text';
 import { Tabs } from '../controls/tabs';
 import { InputsPage } from '../layers/inputs-page';
 import { LayerPage } from '../layers/layer-page';

@@ -1,7 +1,7 @@
 import { FileText, Redo2, Save, Search, Settings, Undo2, type LucideIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { MENUS, type CommandId } from '../../app/api/commands';
-import { verbatim } from '../../app/text/text';
+import { verbatim } from '../../app/base/text/text';
 import { commandItem } from '../actions/commands';
 import { documentName, openProject, save } from '../actions/document';
 import { quickReport } from '../actions/exporting';

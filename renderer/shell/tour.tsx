@@ -1,7 +1,7 @@
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { msg, type Text } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import { msg, type Text } from '../../app/text/text';
 import { openSample } from '../actions/document';
 import { runAnalysis, showStoredRun } from '../actions/running';
 import { Button } from '../controls/button';

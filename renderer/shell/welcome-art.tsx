@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { randomStream, type Random } from '../../app/stats/random';
+import { randomStream, type Random } from '../../app/base/random';
 
 const SIDE = 1000;
 const BLOCK = 34;

@@ -9,7 +9,7 @@ import {
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { State } from '../../app/api/api';
-import { msg, type Text } from '../../app/text/text';
+import { msg, type Text } from '../../app/base/text/text';
 import {
   chooseProject,
   discardRecovery,

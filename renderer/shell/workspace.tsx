@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
-import { toFailure } from '../../app/errors';
+import { toFailure } from '../../app/base/errors';
 import { Button } from '../controls/button';
 import { Callout } from '../controls/notices';
 import { LayersPanel } from '../layers/layers-panel';

@@ -1,10 +1,10 @@
 import { computed, signal } from '@preact/signals';
+import { readingFor } from '../../app/api/reading';
+import { Formatter } from '../../app/base/text/formatter';
+import { keptTogether, withoutFlags } from '../../app/base/text/prose';
+import type { Text } from '../../app/base/text/text';
 import { PALETTES, type Theme } from '../../app/figures/palette';
 import type { Look } from '../../app/figures/symbology';
-import { Formatter } from '../../app/text/formatter';
-import { keptTogether, withoutFlags } from '../../app/text/prose';
-import { readingFor } from '../../app/text/reading';
-import type { Text } from '../../app/text/text';
 import { plane, preferences } from './host';
 import { steady } from './steady';
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { toFailure, type Failure } from '../../app/errors';
-import type { Notice, Text } from '../../app/text/text';
+import { toFailure, type Failure } from '../../app/base/errors';
+import type { Notice, Text } from '../../app/base/text/text';
 import { api } from '../host/api';
 
 export interface Toast {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { toFailure, type Failure } from '../../app/errors';
+import { toFailure, type Failure } from '../../app/base/errors';
 
 export interface Answered<Value> {
   /** The last answer stays while the next is awaited, so that nothing flickers. */

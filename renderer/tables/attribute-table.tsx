@@ -1,10 +1,10 @@
 import { Download, ListFilter, LocateFixed } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { msg, verbatim } from '../../app/base/text/text';
 import { indicesWhere } from '../../app/data/filter';
 import { rowCount } from '../../app/data/geometry';
 import type { Layer } from '../../app/data/layer';
-import { msg, verbatim } from '../../app/text/text';
 import { exportItems } from '../actions/exporting';
 import { Button } from '../controls/button';
 import { Menu } from '../controls/menu';

@@ -1,8 +1,8 @@
+import type { Formatter } from '../../app/base/text/formatter';
 import type { Field } from '../../app/data/fields';
 import type { Layer } from '../../app/data/layer';
 import { cellText, columnTexts } from '../../app/figures/cell-text';
 import type { Table } from '../../app/plugin/result';
-import type { Formatter } from '../../app/text/formatter';
 import { spellNumber } from '../controls/number-text';
 import type { SortKeys } from './sort-rows';
 

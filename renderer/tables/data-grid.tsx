@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useId, useMemo, useRef, useState } from 'preact/hooks';
-import type { Text } from '../../app/text/text';
+import type { Text } from '../../app/base/text/text';
 import { t } from '../state/look';
 import type { GridColumn } from './cells';
 import './data-grid.css';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { toFailure } from '../../app/errors';
+import { toFailure } from '../../app/base/errors';
 import { showFailure } from '../state/messages';
 import type { GridColumn } from './cells';
 import { sortRows } from './sort-rows';

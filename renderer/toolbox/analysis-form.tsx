@@ -1,7 +1,7 @@
 import { Play, RotateCcw } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { toFailure, type Failure } from '../../app/errors';
+import { toFailure, type Failure } from '../../app/base/errors';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import type { ParameterValues } from '../../app/plugin/parameters';
 import { missingInput, runAnalysis } from '../actions/running';

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { msg, nested, verbatim, type Text } from '../../app/base/text/text';
 import type { Field as LayerField } from '../../app/data/fields';
 import type { Layer } from '../../app/data/layer';
 import type {
@@ -7,7 +8,6 @@ import type {
   ParameterValue,
   ParameterValues,
 } from '../../app/plugin/parameters';
-import { msg, nested, verbatim, type Text } from '../../app/text/text';
 import { Button } from '../controls/button';
 import { CommittedInput, Field, namedOptions, Select, type Option } from '../controls/field';
 import { NumberInput, NumbersInput } from '../controls/number-input';

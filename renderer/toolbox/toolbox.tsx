@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import { LoaderCircle, Play } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { msg, nested, verbatim } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import { msg, nested, verbatim } from '../../app/text/text';
 import { missingInput, openForm, runAnalysis } from '../actions/running';
 import { Button } from '../controls/button';
 import { Fold, SearchBox } from '../controls/field';

@@ -1,6 +1,6 @@
 // Corrected K for the data and 99 simulations, beside its peers. `npm run bench -- clustering
 // [DATA SET…]`. Times are wall-clock, on two workers that already hold the network.
-import { circumradius } from '../../app/network/circumradius';
+import { circumradius } from '../../app/network/search/circumradius';
 import { networkEstimator } from '../../app/stats/network-curves';
 import { loadDataset } from '../support/datasets';
 import { hasSpatstat, inR, printTable, R_PATTERN, seconds } from '../support/measure';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ENGLISH } from '../../app/text/formatter';
+import { ENGLISH } from '../../app/base/text/formatter';
 import { exportFigure } from '../../native/figures/export-figure';
 import { cityProject } from '../support/city';
 import { tempFolder } from '../support/cli';

@@ -1,6 +1,6 @@
 // npm run bench -- hot-spots [ROUNDS]
 import { spawnSync } from 'node:child_process';
-import { nearestNeighbours } from '../../app/network/neighbours';
+import { nearestNeighbours } from '../../app/network/search/neighbours';
 import { bareRead } from '../support/bare-read';
 import { BOGOTA, makeCity, writeCity } from '../support/city';
 import { tempFolder } from '../support/cli';

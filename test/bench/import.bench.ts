@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { LIMITS } from '../../app/limits';
+import { LIMITS } from '../../app/base/limits';
 import { gdal } from '../../native/gdal/gdal';
 import { importer } from '../../native/import/importer';
 import { makeCity, writeCity } from '../support/city';

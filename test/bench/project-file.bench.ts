@@ -1,12 +1,12 @@
 // Saves, opens and exports a large city, beside the time that the disk takes for the same bytes.
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ENGLISH } from '../../app/text/formatter';
+import { ENGLISH } from '../../app/base/text/formatter';
 import { exportData } from '../../native/export/export-data';
 import { projectStore } from '../../native/project/store';
 import { cityProject } from '../support/city';
-import { printTable } from '../support/measure';
 import { tempFolder } from '../support/cli';
+import { printTable } from '../support/measure';
 
 const [segments = 250_000, events = 1_000_000] = process.argv.slice(2).map(Number);
 const project = cityProject({ segments, events });

@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { max, median, quantile } from 'd3-array';
+import { randomStream } from '../../app/base/random';
 import { extentOf } from '../../app/data/geometry';
-import { randomStream } from '../../app/stats/random';
 import { User } from '../e2e/user';
 import { bareRead } from '../support/bare-read';
 import { makeCity, writeCity } from '../support/city';

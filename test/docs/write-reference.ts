@@ -1,6 +1,6 @@
 import { CATALOGUE } from '../../app/analyses/catalogue';
+import { Formatter } from '../../app/base/text/formatter';
 import { flagName, spellValue } from '../../app/plugin/parameters';
-import { Formatter } from '../../app/text/formatter';
 import { placeholderOf } from '../../main/cli/flags';
 import { buildProgram } from '../../main/cli/program';
 import { Terminal } from '../../main/cli/terminal';

@@ -1,7 +1,7 @@
 // The size and power of each test of isotropy, on its defaults in the true window, at the 5% level.
 // Arguments: the patterns for each cell, and the tests to run.
 import { MISSED_SIZES } from '../../app/analyses/anisotropy/shared/sizes';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import { planar, simulated } from '../support/anisotropy';
 import { printTable } from '../support/measure';
 

@@ -1,15 +1,15 @@
 // How often each test rejects patterns that come from its own null model, and the verdicts of
 // Ying's thesis. `npm run study -- clustering [size [PATTERNS [WORD]] | thesis | pictures]`.
+import { randomStream, WeightedChoice } from '../../app/base/random';
 import { textField } from '../../app/data/fields';
-import { junctionSampler } from '../../app/network/junctions';
-import { circumradius } from '../../app/network/circumradius';
 import { coordinatesOf } from '../../app/network/positions';
-import { PositionSampler, wholeNetwork } from '../../app/network/sampling';
-import { Preparer } from '../../app/plugin/prepare';
-import { inProcess, runAnalysis } from '../../app/plugin/run';
+import { junctionSampler } from '../../app/network/roads/junctions';
+import { PositionSampler, wholeNetwork } from '../../app/network/sampling/sampling';
+import { circumradius } from '../../app/network/search/circumradius';
+import { Preparer } from '../../app/run/prepare';
+import { inProcess, runAnalysis } from '../../app/run/run';
 import { sampleTown } from '../../app/sample/town';
-import { windowOf } from '../../app/stats/planar/window';
-import { randomStream, WeightedChoice } from '../../app/stats/random';
+import { windowOf } from '../../app/stats/planar/window-of';
 import { analysisNamed as analysis } from '../support/clustering-cases';
 import { loadDataset } from '../support/datasets';
 import { printTable } from '../support/measure';

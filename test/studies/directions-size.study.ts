@@ -1,15 +1,15 @@
 // How often the directional tests reject patterns that favour no direction.
-import { directionalKFunction } from '../../app/analyses/directions/directional-k/directional-k';
-import { directions } from '../../app/analyses/directions/directions/directions';
+import { directionalKFunction } from '../../app/analyses/directions/directional-k/analysis';
+import { directions } from '../../app/analyses/directions/directions/analysis';
 import { randomDistrict } from '../../app/analyses/simulators/simulate-feature-clutter/district';
+import { randomStream, shuffle } from '../../app/base/random';
 import { textField } from '../../app/data/fields';
-import { nullSampler, typicalSpacing } from '../../app/network/null-models';
 import { coordinatesOf } from '../../app/network/positions';
-import { PositionSampler } from '../../app/network/sampling';
-import { Preparer } from '../../app/plugin/prepare';
-import { runAnalysis } from '../../app/plugin/run';
+import { nullSampler, typicalSpacing } from '../../app/network/sampling/null-models';
+import { PositionSampler } from '../../app/network/sampling/sampling';
 import { addLayer } from '../../app/project/project';
-import { randomStream, shuffle } from '../../app/stats/random';
+import { Preparer } from '../../app/run/prepare';
+import { runAnalysis } from '../../app/run/run';
 import { loadDataset } from '../support/datasets';
 import { printTable } from '../support/measure';
 import { inputsOf, layerOf } from '../support/projects';

@@ -3,10 +3,10 @@
 import { maxIndex, sum } from 'd3-array';
 import { fieldNamed } from '../../app/data/fields';
 import { indicesWhere } from '../../app/data/filter';
-import { findCrossings, placeOnRoutes } from '../../app/network/along-routes';
 import { piecesOf } from '../../app/network/pieces';
 import { pickPositions, segmentAt } from '../../app/network/positions';
-import { joinStreets } from '../../app/network/streets';
+import { findCrossings, placeOnRoutes } from '../../app/network/roads/along-routes';
+import { joinStreets } from '../../app/network/roads/streets';
 import { scottBandwidth } from '../../app/stats/density/bandwidth';
 import { prepareSmoother } from '../../app/stats/density/smoother';
 import { captureCurve } from '../../app/stats/screening/capture';

@@ -1,12 +1,12 @@
 // npm run study -- hot-spots-test: how often each test finds hot spots, and how often it should not.
 import { parseArgs } from 'node:util';
 import { hotSpotsByPeriod } from '../../app/analyses/hot-spots/by-period/analysis';
-import { labelByNeighbours } from '../../app/analyses/hot-spots/by-neighbours';
-import { labelByStreets } from '../../app/analyses/hot-spots/by-streets';
-import { patternOf } from '../../app/analyses/hot-spots/pattern';
-import { simulateOneRate, testPatterns } from '../../app/analyses/hot-spots/significance';
+import { simulateOneRate, testPatterns } from '../../app/analyses/shared/hot-spot-test';
+import { randomStream } from '../../app/base/random';
 import { coordinatesOf } from '../../app/network/positions';
-import { randomStream } from '../../app/stats/random';
+import { labelByNeighbours } from '../../app/stats/hot-spots/by-neighbours';
+import { labelByStreets } from '../../app/stats/hot-spots/by-streets';
+import { patternOf } from '../../app/stats/hot-spots/pattern';
 import { printTable } from '../support/measure';
 import { plant, plantedTown } from '../support/planted';
 import { projectOf, run } from '../support/projects';

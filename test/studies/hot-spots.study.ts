@@ -1,12 +1,12 @@
 // npm run study -- hot-spots [TABLE…] [--patterns N] [--seed N]
 import { parseArgs } from 'node:util';
 import { mean } from 'd3-array';
-import { classify, labelByNeighbours } from '../../app/analyses/hot-spots/by-neighbours';
-import { labelByStreets } from '../../app/analyses/hot-spots/by-streets';
-import { patternOf } from '../../app/analyses/hot-spots/pattern';
-import { Volumes } from '../../app/analyses/hot-spots/volumes';
-import { fitGammaMixture } from '../../app/stats/gamma-mixture';
-import { randomStream } from '../../app/stats/random';
+import { randomStream } from '../../app/base/random';
+import { classify, labelByNeighbours } from '../../app/stats/hot-spots/by-neighbours';
+import { labelByStreets } from '../../app/stats/hot-spots/by-streets';
+import { fitGammaMixture } from '../../app/stats/hot-spots/gamma-mixture';
+import { patternOf } from '../../app/stats/hot-spots/pattern';
+import { Volumes } from '../../app/stats/hot-spots/volumes';
 import { printTable } from '../support/measure';
 import { chicago, dendrite, district, lengthOf, plant, score } from '../support/planted';
 import { hasShared } from '../support/shared';

@@ -1,12 +1,12 @@
 // How often the ranking's tests and intervals are wrong, on simulated towns where the truth is known.
 import { mean, range, sum } from 'd3-array';
-import { findCrossings, placeOnRoutes } from '../../app/network/along-routes';
-import { tally } from '../../app/network/junction-sites';
+import { randomStream } from '../../app/base/random';
 import { cutPieces, pieceStretches } from '../../app/network/pieces';
-import { PositionSampler } from '../../app/network/sampling';
-import { joinStreets } from '../../app/network/streets';
+import { findCrossings, placeOnRoutes } from '../../app/network/roads/along-routes';
+import { tally } from '../../app/network/roads/junction-sites';
+import { joinStreets } from '../../app/network/roads/streets';
+import { PositionSampler } from '../../app/network/sampling/sampling';
 import { monteCarloP } from '../../app/stats/envelope';
-import { randomStream } from '../../app/stats/random';
 import { eventsInCorridors, findCorridors } from '../../app/stats/screening/corridors';
 import { relativeRatio } from '../../app/stats/screening/rate-change';
 import { peakByChance } from '../../app/stats/screening/stability';

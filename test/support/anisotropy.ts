@@ -1,5 +1,5 @@
 import { anisotropyAnalyses, planarSimulators } from '../../app/analyses/anisotropy/list';
-import { turnBetween } from '../../app/stats/circular';
+import { turnBetween } from '../../app/base/angles';
 import { projectOf, run } from './projects';
 
 export const analysis = (id) =>

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import gdal from 'gdal-async';
+import { DisjointSets } from '../../app/base/disjoint-sets';
+import { normal, randomStream, shuffle, WeightedChoice } from '../../app/base/random';
 import { textField, valueAt } from '../../app/data/fields';
 import { PathsBuilder, pathsOf, rowCount } from '../../app/data/geometry';
-import { DisjointSets } from '../../app/network/weld';
-import { normal, randomStream, shuffle, WeightedChoice } from '../../app/stats/random';
 import { projectOf } from './projects';
 
 /** The size of Bogotá's network and of its crashes in 2015, as Díaz-Sepúlveda et al. give them. */

@@ -1,9 +1,9 @@
 import { clusteringAnalyses } from '../../app/analyses/clustering/list';
+import { randomStream } from '../../app/base/random';
 import { coordinatesOf } from '../../app/network/positions';
-import { PositionSampler } from '../../app/network/sampling';
+import { PositionSampler } from '../../app/network/sampling/sampling';
 import { outlineOfRings } from '../../app/stats/planar/outline';
-import { windowOf } from '../../app/stats/planar/window';
-import { randomStream } from '../../app/stats/random';
+import { windowOf } from '../../app/stats/planar/window-of';
 import { gridPaths, networkOf, projectOf } from './projects';
 
 export const analysisNamed = (id) => clusteringAnalyses.find((analysis) => analysis.id === id);

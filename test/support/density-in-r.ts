@@ -1,8 +1,8 @@
+import { randomStream } from '../../app/base/random';
 import { pieceMiddles, type Pieces } from '../../app/network/pieces';
+import { PositionSampler } from '../../app/network/sampling/sampling';
 import { inR, R_PATTERN } from './measure';
 import { baselineCase, gridPaths, networkOf } from './projects';
-import { PositionSampler } from '../../app/network/sampling';
-import { randomStream } from '../../app/stats/random';
 
 /** R code for each of our estimates at the places `Q`, which join the pattern with no weight. */
 export const R_DENSITIES = {

@@ -1,5 +1,5 @@
+import { normal, randomStream } from '../../app/base/random';
 import { column, textColumn } from '../../app/plugin/result';
-import { normal, randomStream } from '../../app/stats/random';
 
 const steps = (count, step = 1, first = 0) =>
   Array.from({ length: count }, (_, i) => first + i * step);

@@ -1,11 +1,11 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
+import { UserError } from '../../app/base/errors';
+import { Formatter } from '../../app/base/text/formatter';
 import { valueAt } from '../../app/data/fields';
 import { extentOf } from '../../app/data/geometry';
-import { UserError } from '../../app/errors';
-import { buildNetwork } from '../../app/network/build';
-import { Formatter } from '../../app/text/formatter';
+import { buildNetwork } from '../../app/network/build/build';
 import { gdal, openDataset } from '../../native/gdal/gdal';
 import { parseSystem } from '../../native/gdal/systems';
 import { transformXy } from '../../native/gdal/transform';

@@ -4,8 +4,8 @@ import { on, once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { randomStream } from '../../app/base/random';
 import { textField } from '../../app/data/fields';
-import { randomStream } from '../../app/stats/random';
 import { projectStore } from '../../native/project/store';
 import { gridPaths, projectOf } from './projects';
 

@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
 import ts from 'typescript';
-import { displayUnit, UNITS } from '../../app/text/units';
+import { displayUnit, UNITS } from '../../app/base/text/units';
 import { literalsOf } from './bare-words';
 import { ROOT } from './cli';
 
@@ -31,7 +31,7 @@ export function findPhrases() {
       // A message's values may be messages too, but there a string is shown as it is.
       return names.includes('Message') && !names.includes('Quantity');
     });
-  const phrases = new Map(wordySymbols().map((symbol) => [symbol, 'app/text/units.ts']));
+  const phrases = new Map(wordySymbols().map((symbol) => [symbol, 'app/base/text/units.ts']));
   for (const file of files) {
     const isNew = (text) => hasWords(text) && !phrases.has(text);
     const add = (text) => phrases.set(text, relative(ROOT, file));

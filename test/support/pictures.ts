@@ -1,11 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Formatter } from '../../app/base/text/formatter';
 import { PALETTES } from '../../app/figures/palette';
 import { infoOf } from '../../app/plugin/analysis';
 import { isFigure } from '../../app/plugin/views';
-import { Formatter } from '../../app/text/formatter';
-import { figureSheet, mapSheet } from '../../native/figures/sheets';
 import { toPng } from '../../native/figures/formats';
+import { figureSheet, mapSheet } from '../../native/figures/sheets';
 
 /**
  * Writes each figure and map of an outcome of `run` as `PREFIX + view id + .png`, and returns the

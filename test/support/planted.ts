@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { Disc } from '../../app/network/disc';
+import { poisson } from '../../app/base/random';
 import { emptyPositions } from '../../app/network/positions';
-import { PositionSampler } from '../../app/network/sampling';
-import { poisson } from '../../app/stats/random';
+import { PositionSampler } from '../../app/network/sampling/sampling';
+import { Disc } from '../../app/network/search/disc';
 import { makeCity } from './city';
 import { loadDataset } from './datasets';
 import { inputsOf, projectOf } from './projects';

@@ -1,10 +1,10 @@
+import { Formatter } from '../../app/base/text/formatter';
 import { linesFrom, rowCount } from '../../app/data/geometry';
-import { buildNetwork } from '../../app/network/build';
+import { buildNetwork } from '../../app/network/build/build';
 import { segmentAt } from '../../app/network/positions';
-import { Preparer } from '../../app/plugin/prepare';
-import { runAnalysis } from '../../app/plugin/run';
 import { addLayer, EMPTY_PROJECT } from '../../app/project/project';
-import { Formatter } from '../../app/text/formatter';
+import { Preparer } from '../../app/run/prepare';
+import { runAnalysis } from '../../app/run/run';
 
 export const networkOf = (paths) => buildNetwork(linesFrom(paths), { tolerance: 1e-6 });
 

@@ -1,5 +1,5 @@
 // A process that saves projects on request, for tests that kill it or take its disk or rights away.
-import { ENGLISH } from '../../app/text/formatter';
+import { ENGLISH } from '../../app/base/text/formatter';
 import { projectStore } from '../../native/project/store';
 import { Database } from '../../native/sqlite';
 import { numberedProject } from './kill-saves';

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { fromFailure } from '../../app/errors';
+import { fromFailure } from '../../app/base/errors';
 import { createBackend } from '../../main/backend/backend';
 import { Session } from '../../main/backend/session';
 import { dataProcess, nodeWorker } from '../../main/processes/child';

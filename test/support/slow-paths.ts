@@ -1,5 +1,5 @@
-import { PositionSampler } from '../../app/network/sampling';
-import { randomStream } from '../../app/stats/random';
+import { randomStream } from '../../app/base/random';
+import { PositionSampler } from '../../app/network/sampling/sampling';
 import { networkOf } from './projects';
 
 /** A jittered grid with streets missing, and a loop, a doubled street and an island. */

@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
+import { msg } from '../../app/base/text/text';
 import { textField } from '../../app/data/fields';
 import { PathsBuilder } from '../../app/data/geometry';
 import { infoOf } from '../../app/plugin/analysis';
 import { layersNamed } from '../../app/plugin/parameters';
 import { column, textColumn, value } from '../../app/plugin/result';
-import { runAnalysis } from '../../app/plugin/run';
 import { addLayer } from '../../app/project/project';
-import { msg } from '../../app/text/text';
+import { runAnalysis } from '../../app/run/run';
 import { gridPaths, layerOf, projectOf } from './projects';
 
 export const UTM_31 = {

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../plugin/analysis';
-import { eventsReport } from './events-report/events-report';
-import { networkReport } from './network-report/network-report';
+import { eventsReport } from './events-report/analysis';
+import { networkReport } from './network-report/analysis';
 
 export const dataCheckAnalyses: Analysis[] = [networkReport, eventsReport];

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../plugin/analysis';
-import { directionalKFunction } from './directional-k/directional-k';
-import { directions } from './directions/directions';
+import { directionalKFunction } from './directional-k/analysis';
+import { directions } from './directions/analysis';
 
 export const directionAnalyses: Analysis[] = [directions, directionalKFunction];

@@ -1,12 +1,12 @@
 import type { Analysis } from '../../plugin/analysis';
-import { simulateFeatureClutter } from './simulate-feature-clutter/simulate-feature-clutter';
-import { simulateImmigrationDeath } from './simulate-immigration-death/simulate-immigration-death';
-import { simulateInhibition } from './simulate-inhibition/simulate-inhibition';
-import { simulateInhomogeneous } from './simulate-inhomogeneous/simulate-inhomogeneous';
-import { simulateLattice } from './simulate-lattice/simulate-lattice';
-import { simulateMatern } from './simulate-matern/simulate-matern';
-import { simulateTree } from './simulate-tree/simulate-tree';
-import { simulateUniform } from './simulate-uniform/simulate-uniform';
+import { simulateFeatureClutter } from './simulate-feature-clutter/analysis';
+import { simulateImmigrationDeath } from './simulate-immigration-death/analysis';
+import { simulateInhibition } from './simulate-inhibition/analysis';
+import { simulateInhomogeneous } from './simulate-inhomogeneous/analysis';
+import { simulateLattice } from './simulate-lattice/analysis';
+import { simulateMatern } from './simulate-matern/analysis';
+import { simulateTree } from './simulate-tree/analysis';
+import { simulateUniform } from './simulate-uniform/analysis';
 
 export const simulatorAnalyses: Analysis[] = [
   simulateUniform,

@@ -1,10 +1,10 @@
+import { UserError } from '../../base/errors';
+import { msg, nested, type Text } from '../../base/text/text';
 import type { Field } from '../../data/fields';
 import { rowCount, type Lines } from '../../data/geometry';
-import { UserError } from '../../errors';
 import type { Network, Positions } from '../../network/network';
 import { coordinatesOf } from '../../network/positions';
 import { value, type Result } from '../../plugin/result';
-import { msg, nested, type Text } from '../../text/text';
 
 export function newEvents(
   name: Text,

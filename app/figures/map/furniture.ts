@@ -1,8 +1,18 @@
-import type { Formatter } from '../../text/formatter';
-import { MILE, type PlaneUnit } from '../../text/units';
+import type { Formatter } from '../../base/text/formatter';
+import { MILE, type PlaneUnit } from '../../base/text/units';
 import { translucent } from '../palette';
-import { dot, fillBox, fillPaths, shifted, strokePaths, textWidth, write } from '../pen';
-import type { Box, Pen, Pixel } from '../pen';
+import {
+  dot,
+  fillBox,
+  fillPaths,
+  shifted,
+  strokePaths,
+  textWidth,
+  write,
+  type Box,
+  type Pen,
+  type Pixel,
+} from '../pen';
 import { compassPoint } from '../scale';
 import type { Scene } from './scene';
 import type { Viewport } from './viewport';

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { angleOf, RADIANS_PER_DEGREE } from '../circular';
+import { angleOf, RADIANS_PER_DEGREE } from '../../base/angles';
 
 /** In the plane, z is 0. */
 export type Vector = [x: number, y: number, z: number];

@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '../circular';
+import { RADIANS_PER_DEGREE } from '../../base/angles';
 import { cumulate } from '../distance-grid';
 import { evenAxes, type Vector } from './axes';
 import { Blocks, countOf, pairWalk, pairWeight, type Pattern, type Progress } from './pairs';

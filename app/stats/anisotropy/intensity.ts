@@ -1,6 +1,6 @@
+import { randomStream } from '../../base/random';
 import { pickPoints } from '../../data/geometry';
 import { PointSearch } from '../planar/point-search';
-import { randomStream } from '../random';
 import { countOf, type Pattern, type Progress } from './pairs';
 
 /** Uniform places that measure how much of a kernel lies in the window. */

@@ -1,6 +1,6 @@
+import type { Random } from '../../base/random';
 import type { Points } from '../../data/geometry';
 import type { ObservationWindow } from '../planar/window';
-import type { Random } from '../random';
 import { dot } from './axes';
 import type { Interaction } from './interaction';
 import { straussGivenCount, thomasGivenCount } from './processes';

@@ -1,6 +1,6 @@
 import FFT from 'fft.js';
+import { RADIANS_PER_DEGREE } from '../../base/angles';
 import type { Points } from '../../data/geometry';
-import { RADIANS_PER_DEGREE } from '../circular';
 import { sideLengths, type ObservationWindow } from '../planar/window';
 
 export interface MorletOptions {

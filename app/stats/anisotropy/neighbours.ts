@@ -1,5 +1,5 @@
 import chiSquareCdf from '@stdlib/stats-base-dists-chisquare-cdf';
-import { angleOf, RADIANS_PER_DEGREE } from '../circular';
+import { angleOf, RADIANS_PER_DEGREE } from '../../base/angles';
 import { cumulativeTally, type DistanceGrid } from '../distance-grid';
 import { boundaryDistances, hanischWeights } from '../planar/corrections';
 import { PointSearch } from '../planar/point-search';

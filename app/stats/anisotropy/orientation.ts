@@ -1,4 +1,4 @@
-import { angleOf } from '../circular';
+import { angleOf } from '../../base/angles';
 import { cumulate } from '../distance-grid';
 import { OrientationTensor, type PrincipalAxis } from './axes';
 import { pairWalk, type Pattern, type Progress } from './pairs';

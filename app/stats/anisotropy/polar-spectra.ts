@@ -1,7 +1,8 @@
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
-import { angleOf, binAngles, circularDensity, circularPeaks, totalOf } from '../circular';
+import { angleOf } from '../../base/angles';
+import { shuffle, type Random } from '../../base/random';
+import { binAngles, circularDensity, circularPeaks, totalOf } from '../circular';
 import { SIGNIFICANCE } from '../envelope';
-import { shuffle, type Random } from '../random';
 import { frequencyAt, type Periodogram } from './periodogram';
 
 /** One of each two mirrored ordinates, within the largest circle that the periodogram holds. */

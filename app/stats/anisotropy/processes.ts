@@ -1,7 +1,8 @@
+import { RADIANS_PER_DEGREE } from '../../base/angles';
+import { normal, poisson, type Random } from '../../base/random';
 import type { Points } from '../../data/geometry';
-import { RADIANS_PER_DEGREE } from '../circular';
-import { sideLengths, windowOf, type Box, type ObservationWindow } from '../planar/window';
-import { normal, poisson, type Random } from '../random';
+import { sideLengths, type Box, type ObservationWindow } from '../planar/window';
+import { windowOf } from '../planar/window-of';
 import { dot, unitVector, type Vector } from './axes';
 import { MovingPoints, placeAt, placesOf, pointsAt } from './moving-points';
 import type { Progress } from './pairs';

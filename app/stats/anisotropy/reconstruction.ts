@@ -1,5 +1,5 @@
+import type { Random } from '../../base/random';
 import type { Points } from '../../data/geometry';
-import type { Random } from '../random';
 import type { Vector } from './axes';
 import { MovingPoints, placeAt, placesOf } from './moving-points';
 import { countOf, type Pattern } from './pairs';

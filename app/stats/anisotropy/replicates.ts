@@ -1,5 +1,5 @@
+import type { Random } from '../../base/random';
 import { monteCarloP } from '../envelope';
-import type { Random } from '../random';
 
 /** A replicate's differences between directions, integrated over a range of distances. */
 export interface ReplicateContrast {

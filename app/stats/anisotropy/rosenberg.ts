@@ -1,4 +1,4 @@
-import { angleOf, RADIANS_PER_DEGREE } from '../circular';
+import { angleOf, RADIANS_PER_DEGREE } from '../../base/angles';
 import { cumulate } from '../distance-grid';
 import { boundaryDistances } from '../planar/corrections';
 import { sidesOfShape } from '../planar/outline';

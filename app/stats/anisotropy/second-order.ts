@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '../circular';
+import { RADIANS_PER_DEGREE } from '../../base/angles';
 import {
   cumulativeTally,
   kernelTally,

@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE, wrapAngle } from '../circular';
+import { RADIANS_PER_DEGREE, wrapAngle } from '../../base/angles';
 import { dot } from './axes';
 import type { Interaction } from './interaction';
 import { frequencyAt, type Periodogram } from './periodogram';

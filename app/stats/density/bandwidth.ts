@@ -1,6 +1,6 @@
 import type { Network, Positions } from '../../network/network';
 import { coordinatesOf } from '../../network/positions';
-import { typicalBlock } from '../../network/routes';
+import { typicalBlock } from '../../network/roads/routes';
 
 /**
  * Scott's rule with one bandwidth: the geometric mean of the events' two standard deviations, times

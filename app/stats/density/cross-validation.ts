@@ -1,9 +1,9 @@
+import { shuffle, type Random } from '../../base/random';
 import { indicesWhere } from '../../data/filter';
 import type { Network, Positions } from '../../network/network';
 import { piecesOf } from '../../network/pieces';
 import { pickPositions } from '../../network/positions';
 import type { Stacks } from '../../network/stacks';
-import { shuffle, type Random } from '../random';
 import { prepareSmoother, type Smoothing } from './smoother';
 
 export const FOLDS = 5;

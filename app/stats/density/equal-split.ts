@@ -1,6 +1,6 @@
-import { junctionTolerance } from '../../network/junction-sites';
 import { degree, type Network, type Positions } from '../../network/network';
 import { pieceAt, type Pieces } from '../../network/pieces';
+import { junctionTolerance } from '../../network/roads/junction-sites';
 
 /** Waves whose distances from their events fall in the same of this many bands travel on as one. */
 const BANDS = 96;

@@ -1,4 +1,4 @@
-import { MinHeap } from '../../network/heap';
+import { MinHeap } from '../../base/heap';
 
 /** A graph whose nodes hold `mass` and whose links conduct. Links may repeat, or be loops. */
 export interface ConductingGraph {

@@ -1,8 +1,8 @@
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
+import { msg, quantity } from '../../base/text/text';
 import type { Network, Positions } from '../../network/network';
 import type { Pieces } from '../../network/pieces';
-import { typicalBlock } from '../../network/routes';
-import { msg, quantity } from '../../text/text';
+import { typicalBlock } from '../../network/roads/routes';
 import { Convolution, type Correction } from './convolution';
 import { EqualSplit } from './equal-split';
 import { Heat } from './heat';

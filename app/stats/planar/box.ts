@@ -1,5 +1,5 @@
+import type { Random } from '../../base/random';
 import type { Points } from '../../data/geometry';
-import type { Random } from '../random';
 import type { Box, ObservationWindow, OfVector } from './window';
 
 /** A rectangle or a box, in which everything has a closed form. */

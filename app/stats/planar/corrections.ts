@@ -1,5 +1,5 @@
 import type { Points } from '../../data/geometry';
-import { stepOf } from '../../network/pairs';
+import { stepOf } from '../../network/search/pairs';
 import { cumulate, type DistanceGrid } from '../distance-grid';
 import { indexSides, sidesOfShape } from './outline';
 import type { Near } from './point-search';

@@ -1,5 +1,5 @@
 import type { Points } from '../../data/geometry';
-import { WHOLE } from '../../network/pairs';
+import { WHOLE } from '../../network/search/pairs';
 import {
   cumulativeTally,
   kernelTally,

@@ -1,5 +1,5 @@
+import type { Random } from '../../base/random';
 import { pickPoints, type Points } from '../../data/geometry';
-import type { Random } from '../random';
 import type { ObservationWindow, WindowShape } from './window';
 
 /** Points with the window that they were observed in, as plain data. */

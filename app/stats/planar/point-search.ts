@@ -1,7 +1,7 @@
+import { bucketBy } from '../../base/buckets';
 import type { Points } from '../../data/geometry';
-import { bucketBy } from '../../network/buckets';
 import { TIE } from '../../network/network';
-import { WHOLE, type Slice } from '../../network/pairs';
+import { WHOLE, type Slice } from '../../network/search/pairs';
 import { boxAround, sideLengths } from './window';
 
 /** The points around a centre, in no order: entries below `count`. The arrays are used again. */

@@ -1,6 +1,6 @@
 import type Flatbush from 'flatbush';
+import { WeightedChoice, type Random } from '../../base/random';
 import { extentOf, type Points } from '../../data/geometry';
-import { WeightedChoice, type Random } from '../random';
 import { indexSides } from './outline';
 import type { Box, ObservationWindow, OfVector, Outline } from './window';
 

@@ -1,7 +1,5 @@
+import type { Random } from '../../base/random';
 import type { Points } from '../../data/geometry';
-import type { Random } from '../random';
-import { BoxWindow } from './box';
-import { PolygonWindow } from './polygon';
 
 /** A window as plain data, to send to workers. */
 export type WindowShape = Box | Outline;
@@ -40,10 +38,6 @@ export interface ObservationWindow {
   overlap(reach: number): OfVector<number>;
   /** Independent uniform points. */
   sample(count: number, random: Random): Points;
-}
-
-export function windowOf(shape: WindowShape): ObservationWindow {
-  return shape.kind === 'box' ? new BoxWindow(shape) : new PolygonWindow(shape);
 }
 
 /** The smallest box around some points: in space if they have a z. */

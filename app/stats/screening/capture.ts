@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
-import type { Span } from '../../network/along-routes';
-import { tally } from '../../network/junction-sites';
-import type { Random } from '../random';
+import type { Random } from '../../base/random';
+import type { Span } from '../../network/roads/along-routes';
+import { tally } from '../../network/roads/junction-sites';
 import { eventsInCorridors, findCorridors, type Screening } from './corridors';
 
 /**

@@ -1,5 +1,10 @@
-import { slotAt, type AlongRoutes, type RouteEvents, type Span } from '../../network/along-routes';
-import type { EventShares } from '../../network/junction-sites';
+import {
+  slotAt,
+  type AlongRoutes,
+  type RouteEvents,
+  type Span,
+} from '../../network/roads/along-routes';
+import type { EventShares } from '../../network/roads/junction-sites';
 
 /** What a window slides over. Plain data, so that workers can repeat the search. */
 export interface Screening {

@@ -1,6 +1,6 @@
 import { bisectLeft } from 'd3-array';
-import type { EventShares } from '../../network/junction-sites';
-import { poisson, shuffle, type Random } from '../random';
+import { poisson, shuffle, type Random } from '../../base/random';
+import type { EventShares } from '../../network/roads/junction-sites';
 import type { Screening } from './corridors';
 
 /** Each event's weight times a Poisson count of mean 1: the same years, had chance fallen otherwise. */

@@ -1,5 +1,5 @@
+import { msg, quantity } from '../../../app/base/text/text';
 import type { DateField, Field, TextField } from '../../../app/data/fields';
-import { msg, quantity } from '../../../app/text/text';
 import type { ImportJob } from '../job';
 import { plainName } from '../names';
 import { spread } from '../tables/column';

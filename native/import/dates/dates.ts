@@ -1,10 +1,9 @@
+import { UserError } from '../../../app/base/errors';
+import { msg } from '../../../app/base/text/text';
 import { valueAt, type DateField, type Field } from '../../../app/data/fields';
-import { UserError } from '../../../app/errors';
-import { msg } from '../../../app/text/text';
 import type { ImportJob } from '../job';
 import { findNamed, freeName, plainName, quotedNames } from '../names';
 import { spread } from '../tables/column';
-import { addTimes } from './times';
 import {
   dateField,
   datesFromNumbers,
@@ -15,6 +14,7 @@ import {
   settleDates,
 } from './column';
 import { calendarDay, monthNamed } from './spelling';
+import { addTimes } from './times';
 
 const part = (words: string, glued: string): RegExp =>
   new RegExp(

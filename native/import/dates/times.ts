@@ -1,6 +1,6 @@
+import { UserError } from '../../../app/base/errors';
+import { msg } from '../../../app/base/text/text';
 import type { DateField, Field } from '../../../app/data/fields';
-import { UserError } from '../../../app/errors';
-import { msg } from '../../../app/text/text';
 import type { ImportJob } from '../job';
 import { findNamed, plainName } from '../names';
 import { spread } from '../tables/column';

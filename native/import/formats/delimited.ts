@@ -1,7 +1,7 @@
 import type Papa from 'papaparse';
-import { UserError } from '../../../app/errors';
-import { LIMITS } from '../../../app/limits';
-import { msg } from '../../../app/text/text';
+import { UserError } from '../../../app/base/errors';
+import { LIMITS } from '../../../app/base/limits';
+import { msg } from '../../../app/base/text/text';
 import { textOf } from '../encoding';
 import { stemOf, type InputFile } from '../files';
 import type { ImportJob, SourceLayer } from '../job';

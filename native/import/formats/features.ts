@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { LIMITS } from '../../../app/base/limits';
+import { msg } from '../../../app/base/text/text';
 import type { Field } from '../../../app/data/fields';
 import type { Geometry } from '../../../app/data/geometry';
-import { LIMITS } from '../../../app/limits';
-import { msg } from '../../../app/text/text';
 import { gdal, type Gdal } from '../../gdal/gdal';
 import { describeSystem } from '../../gdal/systems';
 import { quoted } from '../../geopackage/names';

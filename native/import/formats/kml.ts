@@ -1,4 +1,4 @@
-import { LIMITS } from '../../../app/limits';
+import { LIMITS } from '../../../app/base/limits';
 import { wgs84 } from '../../gdal/systems';
 import { textOf } from '../encoding';
 import { headOf, stemOf, type InputFile } from '../files';

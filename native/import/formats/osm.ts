@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { msg } from '../../../app/base/text/text';
 import { fieldNamed, pickField, valueAt } from '../../../app/data/fields';
 import { pickRows } from '../../../app/data/geometry';
-import { msg } from '../../../app/text/text';
 import { extensionOf, onDisk, stemOf, type InputFile } from '../files';
 import type { ImportJob, SourceLayer, SourceRows } from '../job';
 import type { Scratch } from '../scratch';

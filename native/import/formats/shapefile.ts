@@ -1,8 +1,8 @@
 import { basename, extname, join } from 'node:path';
+import { UserError } from '../../../app/base/errors';
+import { msg } from '../../../app/base/text/text';
 import { textField, type Field } from '../../../app/data/fields';
 import type { Geometry } from '../../../app/data/geometry';
-import { UserError } from '../../../app/errors';
-import { msg } from '../../../app/text/text';
 import { gdal, type Gdal } from '../../gdal/gdal';
 import { Decoder } from '../encoding';
 import { copyTo, extensionOf, headOf, stemOf, type InputFile } from '../files';

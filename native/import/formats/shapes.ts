@@ -1,5 +1,5 @@
+import { msg } from '../../../app/base/text/text';
 import { PathsBuilder, type Geometry, type Points } from '../../../app/data/geometry';
-import { msg } from '../../../app/text/text';
 import { signedArea } from '../../geopackage/encode-shapes';
 import { Growing } from '../growing';
 import type { ImportJob } from '../job';

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { LIMITS } from '../../../app/limits';
+import { LIMITS } from '../../../app/base/limits';
 import { filesInZip, onDisk, stemOf, totalSize, type InputFile } from '../files';
 import type { SourceLayer } from '../job';
 import { checkUnpackedSize, unreadable } from '../refusals';

@@ -1,5 +1,5 @@
+import type { ImportTarget } from '../../../app/api/import';
 import { extentOf, type Extent } from '../../../app/data/geometry';
-import type { ImportTarget } from '../../../app/data/import';
 import type { CoordinateSystem } from '../../../app/data/plane';
 import { isInDegrees, parseSystem, wgs84 } from '../../gdal/systems';
 import { transformXy } from '../../gdal/transform';

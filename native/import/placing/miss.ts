@@ -1,8 +1,8 @@
+import type { ImportTarget } from '../../../app/api/import';
+import { UserError } from '../../../app/base/errors';
+import { msg, sentences, type Message, type Text } from '../../../app/base/text/text';
 import type { Extent } from '../../../app/data/geometry';
-import type { ImportTarget } from '../../../app/data/import';
 import type { CoordinateSystem } from '../../../app/data/plane';
-import { UserError } from '../../../app/errors';
-import { msg, sentences, type Message, type Text } from '../../../app/text/text';
 import { systemsCovering } from '../../gdal/catalogue';
 import { wgs84 } from '../../gdal/systems';
 import type { ImportJob } from '../job';

@@ -1,3 +1,6 @@
+import type { ImportTarget } from '../../../app/api/import';
+import { UserError } from '../../../app/base/errors';
+import { msg } from '../../../app/base/text/text';
 import {
   pathsOf,
   PathsBuilder,
@@ -5,10 +8,7 @@ import {
   type Extent,
   type Geometry,
 } from '../../../app/data/geometry';
-import type { ImportTarget } from '../../../app/data/import';
 import { UNREFERENCED_PLANE, type CoordinateSystem, type Plane } from '../../../app/data/plane';
-import { UserError } from '../../../app/errors';
-import { msg } from '../../../app/text/text';
 import { isInDegrees, wgs84 } from '../../gdal/systems';
 import { transformXy } from '../../gdal/transform';
 import type { ImportJob, SourceRows } from '../job';

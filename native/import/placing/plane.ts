@@ -1,7 +1,7 @@
+import { UserError } from '../../../app/base/errors';
+import { msg, quantity } from '../../../app/base/text/text';
 import type { Extent } from '../../../app/data/geometry';
 import type { CoordinateSystem, Plane } from '../../../app/data/plane';
-import { UserError } from '../../../app/errors';
-import { msg, quantity } from '../../../app/text/text';
 import { isInDegrees, spatialReference, wgs84 } from '../../gdal/systems';
 import { transformXy } from '../../gdal/transform';
 import type { ImportJob } from '../job';

@@ -1,5 +1,5 @@
+import { msg } from '../../../app/base/text/text';
 import { pathsOf, rowCount, type Extent, type Polygons } from '../../../app/data/geometry';
-import { msg } from '../../../app/text/text';
 import { signedArea } from '../../geopackage/encode-shapes';
 import type { ImportJob } from '../job';
 import { contains, coreExtent, transposed, widened } from './candidates';

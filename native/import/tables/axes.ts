@@ -1,5 +1,5 @@
-import { UserError } from '../../../app/errors';
-import { msg } from '../../../app/text/text';
+import { UserError } from '../../../app/base/errors';
+import { msg } from '../../../app/base/text/text';
 import type { ImportJob } from '../job';
 import { countLanding, type Candidate } from '../placing/candidates';
 import type { Column } from './column';

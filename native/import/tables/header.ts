@@ -1,6 +1,6 @@
-import { UserError } from '../../../app/errors';
-import { LIMITS } from '../../../app/limits';
-import { msg } from '../../../app/text/text';
+import { UserError } from '../../../app/base/errors';
+import { LIMITS } from '../../../app/base/limits';
+import { msg } from '../../../app/base/text/text';
 import type { ImportJob } from '../job';
 import { freeName } from '../names';
 import { checkTableSize } from '../refusals';

@@ -1,16 +1,16 @@
+import type { ImportOptions } from '../../../app/api/import';
+import { UserError } from '../../../app/base/errors';
+import { msg } from '../../../app/base/text/text';
 import type { Geometry } from '../../../app/data/geometry';
-import type { ImportOptions } from '../../../app/data/import';
-import { UserError } from '../../../app/errors';
-import { msg } from '../../../app/text/text';
+import { isInDegrees } from '../../gdal/systems';
 import { ShapeCollector } from '../formats/shapes';
 import { readWkt } from '../formats/wkb';
 import type { ImportJob } from '../job';
 import { findNamed, plainName, quotedNames } from '../names';
 import { candidatesFor, countLanding, statedSystem, type Candidate } from '../placing/candidates';
-import { isInDegrees } from '../../gdal/systems';
+import { combineAxes, readAxes, type Located } from './axes';
 import type { Column } from './column';
 import { axisName, isWktShape, readCoordinate, readPair } from './coordinates';
-import { combineAxes, readAxes, type Located } from './axes';
 import { meansMissing } from './numbers';
 import type { Marks } from './typing';
 

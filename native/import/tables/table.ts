@@ -1,7 +1,7 @@
+import type { ImportOption } from '../../../app/api/import';
+import { LIMITS } from '../../../app/base/limits';
+import { msg } from '../../../app/base/text/text';
 import type { Field } from '../../../app/data/fields';
-import { LIMITS } from '../../../app/limits';
-import { msg } from '../../../app/text/text';
-import type { ImportOption } from '../../../app/data/import';
 import { PREVIEW_ROWS, type ImportJob, type SourceRows } from '../job';
 import { checkTableSize, noRows, valueTooLong } from '../refusals';
 import { Column } from './column';

@@ -1,5 +1,5 @@
+import { msg } from '../../../app/base/text/text';
 import type { Field } from '../../../app/data/fields';
-import { msg } from '../../../app/text/text';
 import type { ImportJob } from '../job';
 import type { Column } from './column';
 import { isCode, markEvidence, meansMissing, readNumber, type DecimalMark } from './numbers';

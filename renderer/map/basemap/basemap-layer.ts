@@ -3,7 +3,7 @@ import Layer from 'ol/layer/Layer';
 import type { FrameState } from 'ol/Map';
 import type { TileKind } from '../../../app/api/basemap';
 import { Peer } from '../../../app/api/peer';
-import { cancelled, toFailure, type Failure } from '../../../app/errors';
+import { cancelled, toFailure, type Failure } from '../../../app/base/errors';
 import type { Theme } from '../../../app/figures/palette';
 import { api } from '../../host/api';
 import type { Viewport } from '../painter/protocol';

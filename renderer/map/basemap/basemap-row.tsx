@@ -1,6 +1,6 @@
 import { Ellipsis, Eye, EyeOff, Map as MapIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { msg, type Text } from '../../../app/text/text';
+import { msg, type Text } from '../../../app/base/text/text';
 import { Button } from '../../controls/button';
 import { Menu } from '../../controls/menu';
 import { Callout } from '../../controls/notices';

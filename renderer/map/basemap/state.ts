@@ -1,7 +1,7 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { BasemapInfo } from '../../../app/api/basemap';
+import { toFailure, type Failure } from '../../../app/base/errors';
 import type { Extent } from '../../../app/data/geometry';
-import { toFailure, type Failure } from '../../../app/errors';
 import { choosePaths } from '../../dialogs/file-picker';
 import { api } from '../../host/api';
 import { plane, preferences } from '../../state/host';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../../../app/analyses/catalogue';
+import { UserError } from '../../../app/base/errors';
 import { textField } from '../../../app/data/fields';
-import { UserError } from '../../../app/errors';
 import * as stored from '../../../app/project/run-schema';
-import { randomStream } from '../../../app/stats/random';
-import { Formatter } from '../../../app/text/formatter';
+import { randomStream } from '../../../app/base/random';
+import { Formatter } from '../../../app/base/text/formatter';
 import { gridPaths, projectOf, run } from '../../support/projects';
 
 const random = randomStream(1);

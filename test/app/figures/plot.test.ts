@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { ENGLISH, Formatter } from '../../../app/base/text/formatter';
 import { columnTexts } from '../../../app/figures/cell-text';
 import { drawChart } from '../../../app/figures/chart';
 import { departuresOf } from '../../../app/figures/departures';
@@ -9,7 +10,6 @@ import { readoutAt, stopsOf } from '../../../app/figures/probe';
 import { scaleOver, ticksOf } from '../../../app/figures/scale';
 import { rowsIn, spanBetween } from '../../../app/figures/selection';
 import { column } from '../../../app/plugin/result';
-import { ENGLISH, Formatter } from '../../../app/text/formatter';
 import { measuringPen } from '../../../native/figures/fonts';
 import { SvgPen } from '../../../native/figures/svg-pen';
 import { gallery } from '../../support/gallery';

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
+import { Formatter } from '../../../app/base/text/formatter';
 import { PALETTES } from '../../../app/figures/palette';
 import { resultSymbology } from '../../../app/figures/symbology';
 import { column } from '../../../app/plugin/result';
-import { Formatter } from '../../../app/text/formatter';
 
 const classesOf = (values, more = {}) =>
   resultSymbology(

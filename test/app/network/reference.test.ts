@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { nearestNeighbours } from '../../../app/network/neighbours';
 import { segmentCount } from '../../../app/network/network';
+import { nearestNeighbours } from '../../../app/network/search/neighbours';
 import { loadDataset } from '../../support/datasets';
 import { baselineCase, inputsOf } from '../../support/projects';
 import { hasShared, loadBaseline, reference } from '../../support/shared';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { randomStream } from '../../../app/base/random';
 import { coordinatesOf } from '../../../app/network/positions';
 import { snapPoints } from '../../../app/network/snap';
 import { findStacks } from '../../../app/network/stacks';
-import { randomStream } from '../../../app/stats/random';
 import { networkOf } from '../../support/projects';
 
 const snap = (network, xy, within = Infinity) => snapPoints(network, Float64Array.from(xy), within);

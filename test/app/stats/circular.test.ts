@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { angleOf, turnBetween } from '../../../app/base/angles';
+import { normal, randomStream } from '../../../app/base/random';
 import {
-  angleOf,
   binAngles,
   circularDensity,
   circularPeaks,
@@ -9,9 +10,7 @@ import {
   silvermanBandwidth,
   totalOf,
   totalVariation,
-  turnBetween,
 } from '../../../app/stats/circular';
-import { normal, randomStream } from '../../../app/stats/random';
 
 const spread = (count) => Array.from({ length: count }, (_, i) => (360 * (i + 0.5)) / count);
 

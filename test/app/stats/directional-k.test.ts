@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { randomStream } from '../../../app/base/random';
 import { coordinatesOf } from '../../../app/network/positions';
-import { PositionSampler } from '../../../app/network/sampling';
+import { PositionSampler } from '../../../app/network/sampling/sampling';
 import { snapPoints } from '../../../app/network/snap';
 import { directionalK, orientation, orientationDensity } from '../../../app/stats/directional-k';
-import { randomStream } from '../../../app/stats/random';
 import { networkOf } from '../../support/projects';
 import { slowPaths, tangle } from '../../support/slow-paths';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { normal, randomStream } from '../../../app/base/random';
 import { envelope, jointEnvelope, monteCarloP } from '../../../app/stats/envelope';
-import { normal, randomStream } from '../../../app/stats/random';
 
 const curve = (...values) => Float64Array.from(values);
 

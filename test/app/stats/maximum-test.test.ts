@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { normal, randomStream } from '../../../app/base/random';
 import { maximumTest } from '../../../app/stats/maximum-test';
-import { normal, randomStream } from '../../../app/stats/random';
 
 test('exactly one of twenty patterns is significant against the rest, on any scales', () => {
   const random = randomStream(1);

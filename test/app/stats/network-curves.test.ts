@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { randomStream } from '../../../app/base/random';
 import { pickPositions } from '../../../app/network/positions';
-import { PositionSampler } from '../../../app/network/sampling';
+import { PositionSampler } from '../../../app/network/sampling/sampling';
 import { snapPoints } from '../../../app/network/snap';
 import { meanCurve } from '../../../app/stats/envelope';
 import { networkEstimator } from '../../../app/stats/network-curves';
-import { randomStream } from '../../../app/stats/random';
 import spatstat from '../../fixtures/clustering.json';
 import { gapBetween, networkCase } from '../../support/clustering-cases';
 import { networkOf } from '../../support/projects';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { eventsReport } from '../../../app/analyses/data-checks/events-report/events-report';
+import { eventsReport } from '../../../app/analyses/data-checks/events-report/analysis';
 import { UNREFERENCED_PLANE } from '../../../app/data/plane';
 import { addLayer, EMPTY_PROJECT } from '../../../app/project/project';
 import { wgs84 } from '../../../native/gdal/systems';

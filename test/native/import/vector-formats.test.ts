@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, renameSync, rmSync, truncateSync } from 'nod
 import { dirname, join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { buildNetwork } from '../../../app/network/build';
+import { buildNetwork } from '../../../app/network/build/build';
 import { importer } from '../../../native/import/importer';
 import {
   contentsOf,

@@ -1,12 +1,12 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { UserError } from '../../../app/base/errors';
+import { randomStream } from '../../../app/base/random';
 import { valueAt } from '../../../app/data/fields';
 import { pathsOf } from '../../../app/data/geometry';
 import { hashLayer } from '../../../app/data/hash';
-import { UserError } from '../../../app/errors';
 import { outOfDate } from '../../../app/project/project';
-import { randomStream } from '../../../app/stats/random';
 import { gdal } from '../../../native/gdal/gdal';
 import { signedArea } from '../../../native/geopackage/encode-shapes';
 import { GeoPackageReader } from '../../../native/geopackage/reader';

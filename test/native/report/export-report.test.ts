@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { ENGLISH, Formatter } from '../../../app/base/text/formatter';
+import { verbatim } from '../../../app/base/text/text';
 import { textField } from '../../../app/data/fields';
 import { PALETTES } from '../../../app/figures/palette';
 import { defineAnalysis } from '../../../app/plugin/analysis';
 import { column, textColumn, value } from '../../../app/plugin/result';
-import { ENGLISH, Formatter } from '../../../app/text/formatter';
-import { verbatim } from '../../../app/text/text';
 import { describeReport } from '../../../native/report/describe-report';
 import { exportReport } from '../../../native/report/export-report';
 import { paginate } from '../../../native/report/pages';

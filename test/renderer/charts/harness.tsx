@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import { useState } from 'preact/hooks';
+import { Formatter } from '../../../app/base/text/formatter';
 import { PALETTES } from '../../../app/figures/palette';
-import { Formatter } from '../../../app/text/formatter';
 import { Figure } from '../../../renderer/charts/figure';
 import { gallery } from '../../support/gallery';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Formatter } from '../../../app/text/formatter';
-import { msg, sentences } from '../../../app/text/text';
+import { Formatter } from '../../../app/base/text/formatter';
+import { msg, sentences } from '../../../app/base/text/text';
 import { splitHeadline } from '../../../renderer/results/headline';
 
 const split = (summary) => splitHeadline(summary, (text) => new Formatter().text(text));

@@ -1,15 +1,15 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
+import { msg, type Notice } from '../../../base/text/text';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { axesOfPattern } from '../../../stats/anisotropy/axes';
 import { FryContours } from '../../../stats/anisotropy/fry-contours';
 import { defaultLevels, fryEllipses } from '../../../stats/anisotropy/fry-ellipses';
 import { longestRange } from '../../../stats/anisotropy/pairs';
-import { msg, type Notice } from '../../../text/text';
-import { WINDOW_PARAMETERS } from '../../clustering/shared/planar-window';
+import { WINDOW_PARAMETERS } from '../../shared/planar-window';
+import { KUKUSH, RAJALA, REVIEW } from '../../shared/references';
 import { reportFinding } from '../shared/findings';
 import { ANISOTROPY, ASSUMPTIONS, distance, halfAngle, pattern, space } from '../shared/parameters';
-import { KUKUSH, RAJALA, REVIEW } from '../../references';
 import {
   inSetting,
   requireWithin,

@@ -1,4 +1,5 @@
-import { counted } from '../../../plugin/account';
+import type { Random } from '../../../base/random';
+import { counted, msg, type Text } from '../../../base/text/text';
 import type { Runtime } from '../../../plugin/analysis';
 import type { Result, Table } from '../../../plugin/result';
 import type { ChartView, Mark } from '../../../plugin/views';
@@ -7,8 +8,6 @@ import { radiusAlong } from '../../../stats/anisotropy/ellipsoid';
 import type { FryEllipses } from '../../../stats/anisotropy/fry-ellipses';
 import { neighboursOf } from '../../../stats/anisotropy/neighbours';
 import { pairWalk, type Pattern } from '../../../stats/anisotropy/pairs';
-import type { Random } from '../../../stats/random';
-import { msg, type Text } from '../../../text/text';
 import { columnsOver } from '../shared/columns';
 import { stageOf } from '../shared/setting';
 

@@ -2,10 +2,10 @@ import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import { axesOfPattern } from '../../../stats/anisotropy/axes';
 import { interactionOf } from '../../../stats/anisotropy/interaction';
-import { WINDOW_PARAMETERS } from '../../clustering/shared/planar-window';
+import { WINDOW_PARAMETERS } from '../../shared/planar-window';
+import { GUAN, REVIEW, WONG } from '../../shared/references';
 import { reportFinding } from '../shared/findings';
 import { ANISOTROPY, ASSUMPTIONS, pattern } from '../shared/parameters';
-import { GUAN, REVIEW, WONG } from '../../references';
 import {
   asStated,
   inSetting,

@@ -1,10 +1,10 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
+import { msg, type Notice } from '../../../base/text/text';
 import type { Runtime } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { guanTest, type GuanOptions } from '../../../stats/anisotropy/guan';
 import { pairOrientation } from '../../../stats/anisotropy/orientation';
 import type { Pattern } from '../../../stats/anisotropy/pairs';
-import { msg, type Notice } from '../../../text/text';
 import { columnsOver } from '../shared/columns';
 import { stageOf } from '../shared/setting';
 import type { Tested } from './tested';

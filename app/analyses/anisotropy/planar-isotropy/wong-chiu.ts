@@ -1,4 +1,5 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
+import { msg, quantity, type Notice } from '../../../base/text/text';
 import { defineTask, type Runtime } from '../../../plugin/analysis';
 import { column, value } from '../../../plugin/result';
 import { greatestGap, pairOrientation } from '../../../stats/anisotropy/orientation';
@@ -6,9 +7,8 @@ import { reconstruction } from '../../../stats/anisotropy/reconstruction';
 import { circularDensity, wholeDegrees } from '../../../stats/circular';
 import { envelope, monteCarloP } from '../../../stats/envelope';
 import type { PlanarPattern } from '../../../stats/planar/pattern';
-import { windowOf } from '../../../stats/planar/window';
-import { msg, quantity, type Notice } from '../../../text/text';
-import type { Windowed } from '../../clustering/shared/planar-window';
+import { windowOf } from '../../../stats/planar/window-of';
+import type { Windowed } from '../../shared/planar-window';
 import { stageOf } from '../shared/setting';
 import type { Tested } from './tested';
 

@@ -1,5 +1,5 @@
-import { UserError } from '../../../errors';
-import { counted } from '../../../plugin/account';
+import { UserError } from '../../../base/errors';
+import { counted, msg } from '../../../base/text/text';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { axesOfPattern, ballSize, coneShare } from '../../../stats/anisotropy/axes';
@@ -11,12 +11,11 @@ import {
 } from '../../../stats/anisotropy/neighbours';
 import { spacingOf } from '../../../stats/anisotropy/pairs';
 import { radiiOf, roundedDown } from '../../../stats/distance-grid';
-import { msg } from '../../../text/text';
-import { WINDOW_PARAMETERS } from '../../clustering/shared/planar-window';
+import { WINDOW_PARAMETERS } from '../../shared/planar-window';
 import { compareCurves, comparedAxes, defaultDirections } from '../shared/compared';
 import { nameAxis, reportFinding } from '../shared/findings';
 import * as common from '../shared/parameters';
-import { REDENBACH, REVIEW } from '../../references';
+import { REDENBACH, REVIEW } from '../../shared/references';
 import { inSetting, settingOf, spaceDefaults, surveyOf } from '../shared/setting';
 import { angleFigures } from './angle-figures';
 

@@ -1,3 +1,5 @@
+import { RADIANS_PER_DEGREE } from '../../../base/angles';
+import { msg, nested, quantity, type Text } from '../../../base/text/text';
 import { column, textColumn, value, type Result, type Table } from '../../../plugin/result';
 import type { ChartView, View } from '../../../plugin/views';
 import { anglesOfAxis, coneShare, type Dimensions } from '../../../stats/anisotropy/axes';
@@ -12,12 +14,10 @@ import {
   circularDensity,
   circularPeaks,
   foldToAxes,
-  RADIANS_PER_DEGREE,
   totalOf,
   wholeDegrees,
 } from '../../../stats/circular';
 import { radiiOf } from '../../../stats/distance-grid';
-import { msg, nested, quantity, type Text } from '../../../text/text';
 import { columnsOver } from '../shared/columns';
 import type { Compared } from '../shared/compared';
 

@@ -1,4 +1,4 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { axesAlong, axesOfPattern } from '../../../stats/anisotropy/axes';
@@ -8,11 +8,11 @@ import { breadthOf, longestRange, spacingOf } from '../../../stats/anisotropy/pa
 import { secondOrderCurves } from '../../../stats/anisotropy/second-order';
 import { circularDensity, circularPeaks } from '../../../stats/circular';
 import { radiiOf, roundedDown } from '../../../stats/distance-grid';
-import { WINDOW_PARAMETERS } from '../../clustering/shared/planar-window';
+import { WINDOW_PARAMETERS } from '../../shared/planar-window';
 import { compareCurves, comparedAxes, defaultDirections } from '../shared/compared';
 import { reportFinding } from '../shared/findings';
 import * as common from '../shared/parameters';
-import { MOLLER, REDENBACH, REVIEW } from '../../references';
+import { MOLLER, REDENBACH, REVIEW } from '../../shared/references';
 import {
   inSetting,
   requireWithin,

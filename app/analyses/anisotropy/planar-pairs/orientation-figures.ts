@@ -1,9 +1,9 @@
+import { msg, nested, quantity } from '../../../base/text/text';
 import { column, type Column, type Result } from '../../../plugin/result';
 import type { Mark } from '../../../plugin/views';
 import type { PairOrientation } from '../../../stats/anisotropy/orientation';
 import { circularDensity, wholeDegrees } from '../../../stats/circular';
 import { radiiOf } from '../../../stats/distance-grid';
-import { msg, nested, quantity } from '../../../text/text';
 
 const RANGES = ['short', 'long'] as const;
 type Range = (typeof RANGES)[number];

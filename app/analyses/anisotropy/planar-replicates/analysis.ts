@@ -1,4 +1,5 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
+import { msg } from '../../../base/text/text';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import { textColumn, value, type Table } from '../../../plugin/result';
@@ -15,12 +16,11 @@ import {
 import { secondOrderCurves } from '../../../stats/anisotropy/second-order';
 import { radiiOf } from '../../../stats/distance-grid';
 import { meanCurve, monteCarloP, SIGNIFICANCE } from '../../../stats/envelope';
-import { msg } from '../../../text/text';
-import { WINDOW_PARAMETERS } from '../../clustering/shared/planar-window';
+import { WINDOW_PARAMETERS } from '../../shared/planar-window';
 import { columnsOver } from '../shared/columns';
 import { nameAxis, withSize } from '../shared/findings';
 import * as common from '../shared/parameters';
-import { REDENBACH, REVIEW } from '../../references';
+import { REDENBACH, REVIEW } from '../../shared/references';
 import { onStreets, requireWithin, spaceDefaults } from '../shared/setting';
 import { replicateFigures } from './figures';
 import { guessGroupField, splitReplicates, type Replicate } from './groups';

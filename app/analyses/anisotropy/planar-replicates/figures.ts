@@ -1,7 +1,7 @@
+import type { Text } from '../../../base/text/text';
+import type { Unit } from '../../../base/text/units';
 import { column, type Result, type Table } from '../../../plugin/result';
 import type { Mark } from '../../../plugin/views';
-import type { Text } from '../../../text/text';
-import type { Unit } from '../../../text/units';
 
 const AXES: { id: string; label: Text }[] = [
   { id: 'suspected', label: 'Suspected axis' },

@@ -1,10 +1,9 @@
+import { UserError } from '../../../base/errors';
+import { counted, msg, nested, type Notice, type Text } from '../../../base/text/text';
 import { asCategories, fieldNamed, type Field } from '../../../data/fields';
 import { pickPoints } from '../../../data/geometry';
-import { UserError } from '../../../errors';
-import { counted } from '../../../plugin/account';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Pattern } from '../../../stats/anisotropy/pairs';
-import { msg, nested, type Notice, type Text } from '../../../text/text';
 import { settingOf, type SettingValues } from '../shared/setting';
 
 export interface Replicate {

@@ -1,4 +1,5 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
+import type { Notice } from '../../../base/text/text';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import { value } from '../../../plugin/result';
@@ -8,11 +9,10 @@ import { periodogram, smoothPeriodogram } from '../../../stats/anisotropy/period
 import { ordinatesOf, ScaledTheta, shuffleRings } from '../../../stats/anisotropy/polar-spectra';
 import { SpectralVoid } from '../../../stats/anisotropy/spectral-void';
 import { maximumTest } from '../../../stats/maximum-test';
-import type { Notice } from '../../../text/text';
-import { WINDOW_PARAMETERS } from '../../clustering/shared/planar-window';
+import { WINDOW_PARAMETERS } from '../../shared/planar-window';
+import { MUGGLESTONE, REVIEW } from '../../shared/references';
 import { reportFinding } from '../shared/findings';
 import { ANISOTROPY, ASSUMPTIONS, pattern } from '../shared/parameters';
-import { MUGGLESTONE, REVIEW } from '../../references';
 import { inSetting, planeDefaults, settingOf, stageOf, surveyOf } from '../shared/setting';
 import { spectrumFigures } from './figures';
 

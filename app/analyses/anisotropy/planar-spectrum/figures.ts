@@ -1,3 +1,4 @@
+import type { Text } from '../../../base/text/text';
 import { column, type Column, type Result } from '../../../plugin/result';
 import type { ChartView, HeatMapView } from '../../../plugin/views';
 import { frequencyAt, type Periodogram } from '../../../stats/anisotropy/periodogram';
@@ -9,7 +10,6 @@ import {
   type Ordinate,
   type PolarSpectrum,
 } from '../../../stats/anisotropy/polar-spectra';
-import type { Text } from '../../../text/text';
 import { columnsOver } from '../shared/columns';
 
 export function spectrumFigures(

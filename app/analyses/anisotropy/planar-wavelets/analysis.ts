@@ -1,4 +1,4 @@
-import { counted } from '../../../plugin/account';
+import { counted, msg, sentences, type Text } from '../../../base/text/text';
 import { defineAnalysis, defineTask } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import { value, type Value } from '../../../plugin/result';
@@ -18,12 +18,12 @@ import { countOf } from '../../../stats/anisotropy/pairs';
 import { angularVariance } from '../../../stats/anisotropy/rosenberg';
 import { circularPeaks } from '../../../stats/circular';
 import { monteCarloP, SIGNIFICANCE } from '../../../stats/envelope';
-import { windowOf, type WindowShape } from '../../../stats/planar/window';
-import { msg, sentences, type Text } from '../../../text/text';
-import { WINDOW_PARAMETERS } from '../../clustering/shared/planar-window';
+import type { WindowShape } from '../../../stats/planar/window';
+import { windowOf } from '../../../stats/planar/window-of';
+import { WINDOW_PARAMETERS } from '../../shared/planar-window';
+import { MATEU, REVIEW, ROSENBERG } from '../../shared/references';
 import { reportFinding } from '../shared/findings';
 import { ANISOTROPY, ASSUMPTIONS } from '../shared/parameters';
-import { MATEU, REVIEW, ROSENBERG } from '../../references';
 import { inSetting, planeDefaults, settingOf, stageOf, surveyOf } from '../shared/setting';
 import { waveletFigures } from './figures';
 

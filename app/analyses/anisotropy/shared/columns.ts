@@ -1,6 +1,6 @@
+import type { Text } from '../../../base/text/text';
+import type { Unit } from '../../../base/text/units';
 import { column, type Column } from '../../../plugin/result';
-import type { Text } from '../../../text/text';
-import type { Unit } from '../../../text/units';
 
 /** A maker of columns that have a number for each of these rows. */
 export function columnsOver<Row>(

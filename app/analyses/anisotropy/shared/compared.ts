@@ -1,9 +1,9 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
+import { msg, quantity, type Text } from '../../../base/text/text';
+import type { Unit } from '../../../base/text/units';
 import { column, type Table } from '../../../plugin/result';
 import type { ChartView, Mark } from '../../../plugin/views';
 import { unitVector, type Vector } from '../../../stats/anisotropy/axes';
-import { msg, quantity, type Text } from '../../../text/text';
-import type { Unit } from '../../../text/units';
 
 /** An axis along which a curve is estimated. `id` names its column. */
 export interface Compared {

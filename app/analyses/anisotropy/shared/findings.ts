@@ -1,9 +1,9 @@
+import { msg, nested, quantity, sentences, type Message, type Text } from '../../../base/text/text';
 import { value, type Result, type Value } from '../../../plugin/result';
 import { pText, verdictOf } from '../../../plugin/verdict';
 import { anglesOfAxis, type PrincipalAxis, type Vector } from '../../../stats/anisotropy/axes';
 import type { Interaction } from '../../../stats/anisotropy/interaction';
-import { msg, nested, quantity, sentences, type Message, type Text } from '../../../text/text';
-import { nameAxes } from '../../directions/preferred';
+import { nameAxes } from '../../shared/preferred-axes';
 import { MISSED_SIZES, type IsotropyTest } from './sizes';
 
 export interface Finding {

@@ -1,5 +1,5 @@
+import type { Text } from '../../../base/text/text';
 import type { Parameter } from '../../../plugin/parameters';
-import type { Text } from '../../../text/text';
 
 const GROUP: Text = 'Directions in the plane and in space';
 

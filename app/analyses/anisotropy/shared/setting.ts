@@ -1,24 +1,24 @@
+import { UserError } from '../../../base/errors';
+import { msg, quantity, type Notice, type Text } from '../../../base/text/text';
 import { indicesWhere } from '../../../data/filter';
 import { pickPoints, type Points } from '../../../data/geometry';
-import { UserError } from '../../../errors';
-import { joinTolerance } from '../../../network/build';
+import { joinTolerance } from '../../../network/build/build';
 import { stacksAt } from '../../../network/stacks';
 import type { Runtime } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Result } from '../../../plugin/result';
+import { mergedNotice } from '../../../records/repeats';
 import { interactionOf, type Interaction } from '../../../stats/anisotropy/interaction';
 import { breadthOf, type Pattern, type Progress } from '../../../stats/anisotropy/pairs';
 import { convexHull } from '../../../stats/planar/outline';
 import { boxAround, sideLengths } from '../../../stats/planar/window';
-import { msg, quantity, type Notice, type Text } from '../../../text/text';
-import { withWindow } from '../../clustering/shared/planar-function';
 import {
+  withWindow,
   chooseWindow,
   defaultWindow,
   type Windowed,
   type WindowValues,
-} from '../../clustering/shared/planar-window';
-import { mergedNotice } from '../../clustering/shared/setting';
+} from '../../shared/planar-window';
 
 export type SettingValues = WindowValues & { space?: boolean };
 type Defaults = { window: NonNullable<WindowValues['window']> };

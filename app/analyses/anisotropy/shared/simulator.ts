@@ -1,6 +1,7 @@
+import { UserError } from '../../../base/errors';
+import { msg, nested, type Text } from '../../../base/text/text';
 import type { Field } from '../../../data/fields';
 import type { Points } from '../../../data/geometry';
-import { UserError } from '../../../errors';
 import type { Runtime } from '../../../plugin/analysis';
 import type { Parameter, Parameters } from '../../../plugin/parameters';
 import { value, type Result } from '../../../plugin/result';
@@ -8,8 +9,7 @@ import { unitVector, type Vector } from '../../../stats/anisotropy/axes';
 import { placesOf, pointsAt } from '../../../stats/anisotropy/moving-points';
 import type { Progress } from '../../../stats/anisotropy/pairs';
 import type { Box } from '../../../stats/planar/window';
-import { msg, nested, type Text } from '../../../text/text';
-import { corner, direction, MOST_EVENTS } from '../../simulators/parameters';
+import { corner, direction, MOST_EVENTS } from '../../shared/simulator-parameters';
 import { elevation } from './parameters';
 
 export const SIMULATOR = { group: 'Simulate', needs: 'nothing' } as const;

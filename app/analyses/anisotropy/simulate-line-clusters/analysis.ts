@@ -1,8 +1,8 @@
 import { defineAnalysis } from '../../../plugin/analysis';
 import { ballSize } from '../../../stats/anisotropy/axes';
 import { lineClusterProcess, radiusAround } from '../../../stats/anisotropy/processes';
-import { direction } from '../../simulators/parameters';
-import { MOLLER, REVIEW } from '../../references';
+import { MOLLER, REVIEW } from '../../shared/references';
+import { direction } from '../../shared/simulator-parameters';
 import * as common from '../shared/simulator';
 
 export const simulateLineClusters = defineAnalysis({

@@ -1,7 +1,7 @@
 import { defineAnalysis } from '../../../plugin/analysis';
 import { radiusAround, stripesProcess } from '../../../stats/anisotropy/processes';
-import { direction } from '../../simulators/parameters';
-import { REVIEW } from '../../references';
+import { REVIEW } from '../../shared/references';
+import { direction } from '../../shared/simulator-parameters';
 import * as common from '../shared/simulator';
 
 export const simulateStripes = defineAnalysis({

@@ -1,6 +1,6 @@
 import { defineAnalysis } from '../../../plugin/analysis';
 import { CLUSTER_REACH, sourceWindow, thomasProcess } from '../../../stats/anisotropy/processes';
-import { REVIEW } from '../../references';
+import { REVIEW } from '../../shared/references';
 import * as common from '../shared/simulator';
 
 export const simulateThomas = defineAnalysis({

@@ -5,6 +5,7 @@ import { verdictOf } from '../../../plugin/verdict';
 import { radiiOf } from '../../../stats/distance-grid';
 import { envelope, jointEnvelope } from '../../../stats/envelope';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
+import { ANG, MYLLYMAKI, YING } from '../../shared/references';
 import { networkCaveats, withCaveats } from '../shared/caveats';
 import {
   curveChart,
@@ -19,7 +20,6 @@ import { FUNCTIONS } from '../shared/functions';
 import { NETWORK_ASSUMPTIONS, NETWORK_FUNCTION, pairDefaults } from '../shared/network-function';
 import { rMax, steps } from '../shared/parameters';
 import { nearestRange } from '../shared/ranges';
-import { ANG, MYLLYMAKI, YING } from '../../references';
 import { SETTING_PARAMETERS, settingOf } from '../shared/setting';
 
 const TABLES = ['curve', 'nearest', 'empty'];

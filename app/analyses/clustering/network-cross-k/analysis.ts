@@ -1,9 +1,9 @@
+import { counted, msg } from '../../../base/text/text';
 import { findStacks } from '../../../network/stacks';
-import { counted } from '../../../plugin/account';
 import { defineAnalysis } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
-import { msg } from '../../../text/text';
+import { ANG, DIGGLE, MYLLYMAKI } from '../../shared/references';
 import { runAgain, stackCaveats, type Caveats, type Rerun } from '../shared/caveats';
 import { networkTrial, type Experiment } from '../shared/experiment';
 import type { Wording } from '../shared/findings';
@@ -12,7 +12,6 @@ import { NETWORK_FUNCTION } from '../shared/network-function';
 import { ONE_WAY_PARAMETERS } from '../shared/one-way-field';
 import { CURVE_PARAMETERS, merge, networkCorrection } from '../shared/parameters';
 import { pairRange } from '../shared/ranges';
-import { ANG, DIGGLE, MYLLYMAKI } from '../../references';
 import {
   defaultNullModel,
   groundOf,

@@ -1,11 +1,10 @@
+import { UserError } from '../../../base/errors';
+import { counted, msg, type Message, type Notice } from '../../../base/text/text';
 import { asCategories, fieldNamed, type TextField } from '../../../data/fields';
 import { indicesWhere } from '../../../data/filter';
-import { UserError } from '../../../errors';
 import type { Positions } from '../../../network/network';
 import { pickPositions } from '../../../network/positions';
-import { counted } from '../../../plugin/account';
 import type { Events, Inputs } from '../../../plugin/inputs';
-import { msg, type Message, type Notice } from '../../../text/text';
 
 export interface GroupValues {
   around?: string;

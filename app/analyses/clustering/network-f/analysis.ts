@@ -1,4 +1,5 @@
 import { defineAnalysis } from '../../../plugin/analysis';
+import { DIGGLE, MYLLYMAKI, YING } from '../../shared/references';
 import {
   NETWORK_ASSUMPTIONS,
   NETWORK_FUNCTION,
@@ -6,7 +7,6 @@ import {
   nearestDefaults,
   runNetworkFunction,
 } from '../shared/network-function';
-import { DIGGLE, MYLLYMAKI, YING } from '../../references';
 
 export const networkF = defineAnalysis({
   ...NETWORK_FUNCTION,

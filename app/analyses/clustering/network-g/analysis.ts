@@ -1,4 +1,5 @@
 import { defineAnalysis } from '../../../plugin/analysis';
+import { MYLLYMAKI, YING } from '../../shared/references';
 import {
   NETWORK_ASSUMPTIONS,
   NETWORK_FUNCTION,
@@ -6,7 +7,6 @@ import {
   nearestDefaults,
   runNetworkFunction,
 } from '../shared/network-function';
-import { MYLLYMAKI, YING } from '../../references';
 
 export const networkG = defineAnalysis({
   ...NETWORK_FUNCTION,

@@ -1,4 +1,5 @@
 import { defineAnalysis } from '../../../plugin/analysis';
+import { MYLLYMAKI, YING } from '../../shared/references';
 import {
   NETWORK_ASSUMPTIONS,
   NETWORK_FUNCTION,
@@ -6,7 +7,6 @@ import {
   pairDefaults,
   runNetworkFunction,
 } from '../shared/network-function';
-import { MYLLYMAKI, YING } from '../../references';
 
 export const networkH = defineAnalysis({
   ...NETWORK_FUNCTION,

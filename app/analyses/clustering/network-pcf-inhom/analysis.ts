@@ -1,4 +1,5 @@
 import { defineAnalysis } from '../../../plugin/analysis';
+import { ANG, MYLLYMAKI, YING } from '../../shared/references';
 import {
   INHOMOGENEOUS_ASSUMPTIONS,
   INHOMOGENEOUS_PARAMETERS,
@@ -7,7 +8,6 @@ import {
 } from '../shared/inhomogeneous';
 import { NETWORK_FUNCTION } from '../shared/network-function';
 import { halfWidth, withHalfWidth } from '../shared/parameters';
-import { ANG, MYLLYMAKI, YING } from '../../references';
 
 export const networkPcfInhomogeneous = defineAnalysis({
   ...NETWORK_FUNCTION,

@@ -1,4 +1,5 @@
 import { defineAnalysis } from '../../../plugin/analysis';
+import { ANG, MYLLYMAKI, YING } from '../../shared/references';
 import {
   NETWORK_ASSUMPTIONS,
   NETWORK_FUNCTION,
@@ -7,7 +8,6 @@ import {
   runNetworkFunction,
 } from '../shared/network-function';
 import { halfWidth, withHalfWidth } from '../shared/parameters';
-import { ANG, MYLLYMAKI, YING } from '../../references';
 
 export const networkPcf = defineAnalysis({
   ...NETWORK_FUNCTION,

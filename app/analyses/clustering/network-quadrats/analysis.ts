@@ -1,19 +1,19 @@
-import { chanceSampler, type Chance } from '../../../network/chance';
+import { chanceSampler, type Chance } from '../../../network/sampling/chance';
+import { defineAnalysis, defineTask } from '../../../plugin/analysis';
+import { simulations } from '../../../plugin/common-parameters';
+import { column } from '../../../plugin/result';
 import {
   countInQuadrats,
   equalQuadrats,
   expectedInQuadrats,
   quadratLines,
   type Quadrats,
-} from '../../../network/quadrats';
-import { defineAnalysis, defineTask } from '../../../plugin/analysis';
-import { simulations } from '../../../plugin/common-parameters';
-import { column } from '../../../plugin/result';
+} from '../../../stats/network-quadrats';
+import { YING } from '../../shared/references';
 import { networkCaveats, withCaveats } from '../shared/caveats';
 import { NETWORK_FUNCTION } from '../shared/network-function';
 import { merge } from '../shared/parameters';
 import { defaultQuadrats, pearson, QUADRAT_READING, quadratResult } from '../shared/quadrat-test';
-import { YING } from '../../references';
 import { defaultNullModel, NULL_MODEL_PARAMETERS, settingOf } from '../shared/setting';
 import { SIMULATIONS_STAGE } from '../shared/slices';
 

@@ -1,4 +1,5 @@
 import { defineAnalysis } from '../../../plugin/analysis';
+import { DIGGLE, MYLLYMAKI, YING } from '../../shared/references';
 import {
   pairCorrection,
   NEIGHBOURS,
@@ -8,7 +9,6 @@ import {
   planarDefaults,
   runPlanarFunction,
 } from '../shared/planar-function';
-import { DIGGLE, MYLLYMAKI, YING } from '../../references';
 
 export const planarK = defineAnalysis({
   ...PLANAR_FUNCTION,

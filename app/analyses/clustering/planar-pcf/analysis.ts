@@ -1,4 +1,5 @@
 import { defineAnalysis } from '../../../plugin/analysis';
+import { DIGGLE, MYLLYMAKI, YING } from '../../shared/references';
 import { halfWidth, withHalfWidth } from '../shared/parameters';
 import {
   pairCorrection,
@@ -9,7 +10,6 @@ import {
   planarDefaults,
   runPlanarFunction,
 } from '../shared/planar-function';
-import { DIGGLE, MYLLYMAKI, YING } from '../../references';
 
 export const planarPcf = defineAnalysis({
   ...PLANAR_FUNCTION,

@@ -10,18 +10,19 @@ import {
   countInGrid,
   type QuadratGrid,
 } from '../../../stats/planar/quadrats';
-import { sideLengths, windowOf } from '../../../stats/planar/window';
+import { sideLengths } from '../../../stats/planar/window';
+import { windowOf } from '../../../stats/planar/window-of';
+import {
+  withWindow,
+  chooseWindow,
+  defaultWindow,
+  WINDOW_PARAMETERS,
+} from '../../shared/planar-window';
+import { DIGGLE, YING } from '../../shared/references';
 import { withCaveats } from '../shared/caveats';
 import { merge } from '../shared/parameters';
-import {
-  PLANAR_ASSUMPTIONS,
-  PLANAR_FUNCTION,
-  planarSetting,
-  withWindow,
-} from '../shared/planar-function';
-import { chooseWindow, defaultWindow, WINDOW_PARAMETERS } from '../shared/planar-window';
+import { PLANAR_ASSUMPTIONS, PLANAR_FUNCTION, planarSetting } from '../shared/planar-function';
 import { defaultQuadrats, pearson, QUADRAT_READING, quadratResult } from '../shared/quadrat-test';
-import { DIGGLE, YING } from '../../references';
 import { SIMULATIONS_STAGE } from '../shared/slices';
 
 interface Payload extends PlanarPattern {

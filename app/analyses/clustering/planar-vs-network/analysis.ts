@@ -1,20 +1,21 @@
 import type { Points } from '../../../data/geometry';
-import { chanceSampler, type Chance } from '../../../network/chance';
 import type { Network, Positions } from '../../../network/network';
 import { coordinatesOf } from '../../../network/positions';
+import { chanceSampler, type Chance } from '../../../network/sampling/chance';
 import { defineAnalysis, defineTask } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
 import { planarEstimator, planarTheory, type PlanarCurve } from '../../../stats/planar/curves';
-import { windowOf, type WindowShape } from '../../../stats/planar/window';
+import type { WindowShape } from '../../../stats/planar/window';
+import { windowOf } from '../../../stats/planar/window-of';
+import { withWindow, chooseWindow } from '../../shared/planar-window';
+import { ANG, MYLLYMAKI, YING } from '../../shared/references';
 import { networkCaveats } from '../shared/caveats';
 import { networkTrial } from '../shared/experiment';
 import { NETWORK_FUNCTION } from '../shared/network-function';
 import { merge, rMax, steps } from '../shared/parameters';
-import { PLANAR_TASKS, planarTrial, withWindow } from '../shared/planar-function';
-import { chooseWindow } from '../shared/planar-window';
+import { PLANAR_TASKS, planarTrial } from '../shared/planar-function';
 import { pairRange } from '../shared/ranges';
-import { ANG, MYLLYMAKI, YING } from '../../references';
 import { settingOf } from '../shared/setting';
 import { comparisonResult } from './result';
 

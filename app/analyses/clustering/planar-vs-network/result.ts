@@ -1,8 +1,8 @@
+import { msg, quantity, sentences, type Text } from '../../../base/text/text';
 import { column, value, type Result } from '../../../plugin/result';
 import { pText } from '../../../plugin/verdict';
 import { radiiOf, type DistanceGrid } from '../../../stats/distance-grid';
 import { envelope, meanCurve, SIGNIFICANCE } from '../../../stats/envelope';
-import { msg, quantity, sentences, type Text } from '../../../text/text';
 import {
   curveChart,
   curveTable,

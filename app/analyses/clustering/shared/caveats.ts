@@ -1,8 +1,8 @@
-import { nearestJunctions } from '../../../network/junctions';
+import { msg, quantity, sentences, type Notice, type Text } from '../../../base/text/text';
+import { nearestJunctions } from '../../../network/roads/junctions';
 import { findStacks, type Stacks } from '../../../network/stacks';
 import type { ParameterValues } from '../../../plugin/parameters';
 import type { Action, Result } from '../../../plugin/result';
-import { msg, quantity, sentences, type Notice, type Text } from '../../../text/text';
 import type { Setting } from './setting';
 
 /** What a reader must know beside the verdict, and the runs that would settle it. */

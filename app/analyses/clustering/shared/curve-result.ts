@@ -1,9 +1,9 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
+import { msg, quantity, type Notice, type Text } from '../../../base/text/text';
 import { column, value, type Result, type Table } from '../../../plugin/result';
 import type { ChartView, Mark } from '../../../plugin/views';
 import { radiiOf } from '../../../stats/distance-grid';
 import { envelope, meanCurve, type Band } from '../../../stats/envelope';
-import { msg, quantity, type Notice, type Text } from '../../../text/text';
 import { findings, type Judged, type Wording } from './findings';
 import type { SummaryFunction } from './functions';
 import type { CurveValues } from './parameters';

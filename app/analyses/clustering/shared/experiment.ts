@@ -1,7 +1,8 @@
+import { shuffle, type Random } from '../../../base/random';
 import type { Network, Positions } from '../../../network/network';
-import { chanceSampler, type Chance } from '../../../network/chance';
-import { ratesAt } from '../../../network/exposure';
 import { pickPositions } from '../../../network/positions';
+import { chanceSampler, type Chance } from '../../../network/sampling/chance';
+import { ratesAt } from '../../../network/sampling/exposure';
 import type { OneWay } from '../../../network/traffic';
 import { defineTask, type Runtime } from '../../../plugin/analysis';
 import { Convolution } from '../../../stats/density/convolution';
@@ -10,7 +11,6 @@ import {
   type NetworkCurve,
   type NetworkPattern,
 } from '../../../stats/network-curves';
-import { shuffle, type Random } from '../../../stats/random';
 import type { Ground } from './setting';
 import { inSlices, scatteredSlice, type SliceCurves } from './slices';
 import { pacedTrial, type Trial } from './trial';

@@ -1,5 +1,3 @@
-import { pText, verdictOf } from '../../../plugin/verdict';
-import type { Envelope } from '../../../stats/envelope';
 import {
   msg,
   nested,
@@ -8,7 +6,9 @@ import {
   type Message,
   type Quantity,
   type Text,
-} from '../../../text/text';
+} from '../../../base/text/text';
+import { pText, verdictOf } from '../../../plugin/verdict';
+import type { Envelope } from '../../../stats/envelope';
 import type { SummaryFunction } from './functions';
 
 /** A curve of the data beside its envelope. */

@@ -1,5 +1,5 @@
-import type { Text } from '../../../text/text';
-import type { Unit } from '../../../text/units';
+import type { Text } from '../../../base/text/text';
+import type { Unit } from '../../../base/text/units';
 
 /** How to draw and read a summary function. */
 export interface SummaryFunction {

@@ -1,6 +1,7 @@
-import { UserError } from '../../../errors';
-import { scatterModel } from '../../../network/chance';
+import { UserError } from '../../../base/errors';
+import { msg, quantity, type Text } from '../../../base/text/text';
 import { pieceStretches } from '../../../network/pieces';
+import { scatterModel } from '../../../network/sampling/chance';
 import type { Context } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
@@ -8,7 +9,6 @@ import type { Result } from '../../../plugin/result';
 import { scottBandwidth } from '../../../stats/density/bandwidth';
 import { Convolution } from '../../../stats/density/convolution';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
-import { msg, quantity, type Text } from '../../../text/text';
 import { networkCaveats } from './caveats';
 import { networkTrial, type Experiment } from './experiment';
 import type { Wording } from './findings';

@@ -1,8 +1,8 @@
+import type { Text } from '../../../base/text/text';
 import type { Context } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Result } from '../../../plugin/result';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
-import type { Text } from '../../../text/text';
 import { networkCaveats } from './caveats';
 import { NETWORK_TASKS, networkTrial } from './experiment';
 import { FUNCTIONS } from './functions';

@@ -1,10 +1,9 @@
+import { UserError } from '../../../base/errors';
+import { counted, msg, type Notice } from '../../../base/text/text';
 import { asCategories, fieldNamed } from '../../../data/fields';
-import { UserError } from '../../../errors';
 import { BACKWARD, FORWARD } from '../../../network/traffic';
-import { counted } from '../../../plugin/account';
 import type { Streets } from '../../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
-import { msg, type Notice } from '../../../text/text';
 
 export const ONE_WAY_PARAMETERS = {
   oneWayField: {

@@ -1,27 +1,28 @@
+import type { Text } from '../../../base/text/text';
 import { pickPoints } from '../../../data/geometry';
-import { joinTolerance } from '../../../network/build';
+import { joinTolerance } from '../../../network/build/build';
 import { stacksAt } from '../../../network/stacks';
 import { defineTask, type Context, type Runtime } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Parameter } from '../../../plugin/parameters';
 import type { Result } from '../../../plugin/result';
+import { mergedNotice } from '../../../records/repeats';
 import { roundedDown } from '../../../stats/distance-grid';
 import { planarEstimator, planarTheory, type PlanarCurve } from '../../../stats/planar/curves';
 import { scatterLike, type PlanarPattern } from '../../../stats/planar/pattern';
-import { sideLengths, windowOf, type ObservationWindow } from '../../../stats/planar/window';
-import type { Text } from '../../../text/text';
-import { stackCaveats, type Caveats, type Rerun } from './caveats';
-import { FUNCTIONS, PLANAR_K } from './functions';
-import { CURVE_PARAMETERS, merge, type CurveValues } from './parameters';
+import { sideLengths, type ObservationWindow } from '../../../stats/planar/window';
+import { windowOf } from '../../../stats/planar/window-of';
 import {
+  withWindow,
   chooseWindow,
   defaultWindow,
   WINDOW_PARAMETERS,
-  windowTable,
   type Windowed,
   type WindowValues,
-} from './planar-window';
-import { mergedNotice } from './setting';
+} from '../../shared/planar-window';
+import { stackCaveats, type Caveats, type Rerun } from './caveats';
+import { FUNCTIONS, PLANAR_K } from './functions';
+import { CURVE_PARAMETERS, merge, type CurveValues } from './parameters';
 import { inSlices, scatteredSlice } from './slices';
 import { pacedTrial, testCurve, type Trial, type Ungridded } from './trial';
 
@@ -110,19 +111,6 @@ export async function runPlanarFunction(
     caveats,
   });
   return withWindow(result, pattern.window);
-}
-
-/** Adds the window's outline to the map. */
-export function withWindow(result: Result, window: ObservationWindow): Result {
-  const style = { kind: 'single', tone: 'muted' } as const;
-  return {
-    ...result,
-    tables: { ...result.tables, window: windowTable(window) },
-    views: [
-      ...result.views,
-      { kind: 'map', id: 'window', title: 'Study area', table: 'window', style },
-    ],
-  };
 }
 
 export function planarTrial(runtime: Runtime, pattern: PlanarPattern, curve: PlanarCurve): Trial {

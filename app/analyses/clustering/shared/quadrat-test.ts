@@ -1,10 +1,10 @@
 import chiSquareCdf from '@stdlib/stats-base-dists-chisquare-cdf';
+import { UserError } from '../../../base/errors';
+import { msg, type Notice, type Text } from '../../../base/text/text';
 import type { Geometry } from '../../../data/geometry';
-import { UserError } from '../../../errors';
 import { column, value, type Column, type Result } from '../../../plugin/result';
 import { pText, verdictOf } from '../../../plugin/verdict';
 import { monteCarloP } from '../../../stats/envelope';
-import { msg, type Notice, type Text } from '../../../text/text';
 
 export interface QuadratCounts {
   observed: Float64Array;

@@ -1,5 +1,5 @@
 import type { Network } from '../../../network/network';
-import { typicalBlock } from '../../../network/routes';
+import { typicalBlock } from '../../../network/roads/routes';
 import { roundedDown } from '../../../stats/distance-grid';
 
 // Default ranges depend on the streets and the number of events, never on where the events lie:

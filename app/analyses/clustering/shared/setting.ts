@@ -1,18 +1,18 @@
+import { UserError } from '../../../base/errors';
+import { counted, msg, quantity, type Notice, type Text } from '../../../base/text/text';
 import { fieldNamed } from '../../../data/fields';
 import { indicesWhere } from '../../../data/filter';
-import { UserError } from '../../../errors';
+import { oneWayNetwork } from '../../../network/build/one-way';
 import type { Network, Positions } from '../../../network/network';
-import { junctionModel, scatterModel, type Chance } from '../../../network/chance';
-import { ratedStretches, ratesAt, segmentRates } from '../../../network/exposure';
-import { nearestJunctions } from '../../../network/junctions';
-import { oneWayNetwork } from '../../../network/one-way';
 import { pickPositions } from '../../../network/positions';
+import { nearestJunctions } from '../../../network/roads/junctions';
+import { junctionModel, scatterModel, type Chance } from '../../../network/sampling/chance';
+import { ratedStretches, ratesAt, segmentRates } from '../../../network/sampling/exposure';
 import { findStacks } from '../../../network/stacks';
 import type { OneWay } from '../../../network/traffic';
-import { counted } from '../../../plugin/account';
 import type { Inputs, Streets } from '../../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
-import { msg, quantity, type Notice, type Text } from '../../../text/text';
+import { mergedNotice } from '../../../records/repeats';
 import { ONE_WAY_PARAMETERS, readOneWayField } from './one-way-field';
 import { merge } from './parameters';
 
@@ -127,15 +127,6 @@ export function mergeStacks(
 ): { events: Positions; notices: Notice[] } {
   const { first, repeats } = findStacks(network, events);
   return { events: pickPositions(events, first), notices: mergedNotice(repeats, first.length) };
-}
-
-export function mergedNotice(repeats: number, left: number): Notice[] {
-  return counted('events-merged', repeats, (count) =>
-    msg(
-      '{count, plural, one {# event that repeats a location was} other {# events that repeat a location were}} merged, which leaves {left, plural, one {# location} other {# locations}}.',
-      { count, left },
-    ),
-  );
 }
 
 const ANYWHERE: Text = 'Chance here means that every stretch of street is equally likely.';

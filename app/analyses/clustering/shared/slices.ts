@@ -1,6 +1,6 @@
-import type { Slice } from '../../../network/pairs';
+import type { Text } from '../../../base/text/text';
+import type { Slice } from '../../../network/search/pairs';
 import type { AnyTask, Runtime, Task } from '../../../plugin/analysis';
-import type { Text } from '../../../text/text';
 
 export const SIMULATIONS_STAGE: Text = 'Simulating random patterns';
 const DATA_STAGE: Text = 'Measuring the data, before any simulation';

@@ -1,7 +1,7 @@
+import { msg, type Text } from '../../../base/text/text';
 import type { Runtime } from '../../../plugin/analysis';
 import type { Result } from '../../../plugin/result';
 import type { DistanceGrid } from '../../../stats/distance-grid';
-import { msg, type Text } from '../../../text/text';
 import { withCaveats, type Caveats } from './caveats';
 import { checkRank, curveResult, type Curves } from './curve-result';
 import type { Wording } from './findings';

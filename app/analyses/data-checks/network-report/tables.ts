@@ -1,11 +1,11 @@
+import { bucketBy } from '../../../base/buckets';
+import type { Text } from '../../../base/text/text';
 import { linesFrom, PathsBuilder, type Points } from '../../../data/geometry';
-import { bucketBy } from '../../../network/buckets';
-import type { Crossing, NearMiss } from '../../../network/defects';
+import type { Crossing, NearMiss } from '../../../network/build/defects';
 import type { Network } from '../../../network/network';
 import { drawStretch } from '../../../network/positions';
 import type { Streets } from '../../../plugin/inputs';
 import { column, type Column, type Table } from '../../../plugin/result';
-import type { Text } from '../../../text/text';
 
 export interface Checked {
   network: Network;

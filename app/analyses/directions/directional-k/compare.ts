@@ -1,7 +1,7 @@
 import { circularDensity } from '../../../stats/circular';
 import { orientationDensity, type ByAngle } from '../../../stats/directional-k';
 import { jointEnvelope, meanCurve } from '../../../stats/envelope';
-import { preferredAxes, type PreferredAxis } from '../preferred';
+import { preferredAxes, type PreferredAxis } from '../../shared/preferred-axes';
 import type { Range } from './ranges';
 
 /** One range's orientation beside the network's own. */

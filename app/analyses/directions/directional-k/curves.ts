@@ -1,8 +1,9 @@
+import type { Random } from '../../../base/random';
 import type { Network, Positions } from '../../../network/network';
-import { nullSampler, type NullModel } from '../../../network/null-models';
 import { pieceStretches } from '../../../network/pieces';
 import { countByPart } from '../../../network/positions';
-import { PositionSampler } from '../../../network/sampling';
+import { nullSampler, type NullModel } from '../../../network/sampling/null-models';
+import { PositionSampler } from '../../../network/sampling/sampling';
 import { defineTask } from '../../../plugin/analysis';
 import { Convolution } from '../../../stats/density/convolution';
 import {
@@ -11,8 +12,7 @@ import {
   type ByAngle,
   type PairWeights,
 } from '../../../stats/directional-k';
-import type { Random } from '../../../stats/random';
-import { distinctPlaces } from '../places';
+import { distinctPlaces } from '../shared/places';
 import type { Range } from './ranges';
 
 export interface Design {

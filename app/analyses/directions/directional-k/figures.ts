@@ -1,8 +1,8 @@
+import { msg, nested, type Text } from '../../../base/text/text';
 import { column, type Column, type Table } from '../../../plugin/result';
 import type { ChartView, HeatMapView, Mark, RoseView, View } from '../../../plugin/views';
 import { wholeDegrees } from '../../../stats/circular';
 import type { ByAngle } from '../../../stats/directional-k';
-import { msg, nested, type Text } from '../../../text/text';
 import type { RangeRose } from './compare';
 import { rangeName } from './ranges';
 

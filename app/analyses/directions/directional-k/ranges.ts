@@ -1,7 +1,7 @@
-import { UserError } from '../../../errors';
+import { UserError } from '../../../base/errors';
+import { msg, quantity, type Message } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
-import { typicalSpacing } from '../../../network/null-models';
-import { msg, quantity, type Message } from '../../../text/text';
+import { typicalSpacing } from '../../../network/sampling/null-models';
 
 /** Pairs with `from < distance ≤ to`. */
 export interface Range {

@@ -1,5 +1,6 @@
-import type { NullModel } from '../../../network/null-models';
+import { msg, nested, quantity, sentences, type Text } from '../../../base/text/text';
 import { countByPart } from '../../../network/positions';
+import type { NullModel } from '../../../network/sampling/null-models';
 import { column, value, type Result, type Table } from '../../../plugin/result';
 import { pText, verdictOf } from '../../../plugin/verdict';
 import {
@@ -9,10 +10,9 @@ import {
   wholeDegrees,
 } from '../../../stats/circular';
 import { envelope } from '../../../stats/envelope';
-import { msg, nested, quantity, sentences, type Text } from '../../../text/text';
-import { chooseNullModel, NULL_PATTERNS, nullModelValues } from '../null-model';
-import { junctionNotices } from '../places';
-import { nameAxes, preferredTable, type PreferredAxis } from '../preferred';
+import { nameAxes, preferredTable, type PreferredAxis } from '../../shared/preferred-axes';
+import { chooseNullModel, NULL_PATTERNS, nullModelValues } from '../shared/null-model';
+import { junctionNotices } from '../shared/places';
 import { matchedTest, type MatchedTest } from './matched';
 import type { DirectionsContext } from './parameters';
 import { linkNotices, linkPattern, requireLinks } from './pattern';

@@ -1,10 +1,11 @@
+import { UserError } from '../../../base/errors';
+import { shuffle } from '../../../base/random';
+import { counted, msg, quantity, type Message, type Text } from '../../../base/text/text';
 import { chosenRows } from '../../../data/chosen-rows';
 import { asCategories, fieldNamed } from '../../../data/fields';
 import { indicesWhere } from '../../../data/filter';
-import { UserError } from '../../../errors';
 import type { Positions } from '../../../network/network';
 import { pickPositions } from '../../../network/positions';
-import { counted } from '../../../plugin/account';
 import { defineTask } from '../../../plugin/analysis';
 import { column, value, type Result, type Table } from '../../../plugin/result';
 import { pText, verdictOf, type Verdict } from '../../../plugin/verdict';
@@ -16,9 +17,7 @@ import {
   wholeDegrees,
 } from '../../../stats/circular';
 import { envelope } from '../../../stats/envelope';
-import { shuffle } from '../../../stats/random';
-import { msg, quantity, type Message, type Text } from '../../../text/text';
-import { nameAxes, preferredTable, type PreferredAxis } from '../preferred';
+import { nameAxes, preferredTable, type PreferredAxis } from '../../shared/preferred-axes';
 import type { DirectionsContext } from './parameters';
 import { linkNotices, linkPattern } from './pattern';
 import { preferredIn, ratioOf, riskColumns, riskValues, type Risk } from './risk';

@@ -1,5 +1,5 @@
-import { Branches } from '../../../network/branches';
 import type { Network } from '../../../network/network';
+import { Branches } from '../../../network/search/branches';
 import { defineTask, type Runtime } from '../../../plugin/analysis';
 import { binAngles, circularDensity, foldToAxes } from '../../../stats/circular';
 import { envelope, type Envelope } from '../../../stats/envelope';

@@ -1,7 +1,7 @@
 import type { Context } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
-import { nullModelParameters } from '../null-model';
+import { nullModelParameters } from '../shared/null-model';
 
 export const parameters = {
   typeField: {

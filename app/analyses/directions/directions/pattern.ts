@@ -1,13 +1,12 @@
-import { UserError } from '../../../errors';
-import { neighbourLinks, type Links } from '../../../network/neighbour-links';
+import { UserError } from '../../../base/errors';
+import { randomStream } from '../../../base/random';
+import { counted, msg, type Notice } from '../../../base/text/text';
 import type { Network, Positions } from '../../../network/network';
 import { coordinatesOf, pickPositions } from '../../../network/positions';
+import { neighbourLinks, type Links } from '../../../network/search/neighbour-links';
 import { findStacks, type Stacks } from '../../../network/stacks';
-import { counted } from '../../../plugin/account';
 import { binAngles } from '../../../stats/circular';
-import { randomStream } from '../../../stats/random';
-import { msg, type Notice } from '../../../text/text';
-import { mergeNotices } from '../places';
+import { mergeNotices } from '../shared/places';
 
 /** Events merged into distinct places, each linked to its neighbour. */
 export interface LinkedPattern {

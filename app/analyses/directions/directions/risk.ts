@@ -1,6 +1,6 @@
 import { column, value, type Column, type Value } from '../../../plugin/result';
 import { circularPeaks } from '../../../stats/circular';
-import { preferredAxes, type PreferredAxis } from '../preferred';
+import { preferredAxes, type PreferredAxis } from '../../shared/preferred-axes';
 
 /** A relative risk by whole degree, with its global test. */
 export interface Risk {

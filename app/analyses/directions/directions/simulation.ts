@@ -1,11 +1,12 @@
+import { angleOf } from '../../../base/angles';
 import { indicesWhere } from '../../../data/filter';
-import { FirstNeighbourSearch } from '../../../network/first-neighbours';
 import type { Network, Positions } from '../../../network/network';
-import { nullSampler, type NullModel } from '../../../network/null-models';
 import { coordinatesOf, pickPositions } from '../../../network/positions';
+import { nullSampler, type NullModel } from '../../../network/sampling/null-models';
+import { FirstNeighbourSearch } from '../../../network/search/first-neighbours';
 import { findStacks } from '../../../network/stacks';
 import { defineTask } from '../../../plugin/analysis';
-import { angleOf, binAngles } from '../../../stats/circular';
+import { binAngles } from '../../../stats/circular';
 import { linkPattern } from './pattern';
 
 /** The binned angles of one pattern from the null model, with `counts[part]` places in each part. */

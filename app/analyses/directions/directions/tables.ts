@@ -1,10 +1,10 @@
+import type { Text } from '../../../base/text/text';
 import { PathsBuilder } from '../../../data/geometry';
 import type { Network } from '../../../network/network';
 import { coordinatesOf } from '../../../network/positions';
 import { lengthByAxis } from '../../../network/street-angles';
 import type { SnappedEvents } from '../../../plugin/inputs';
 import { column, type Column, type Table } from '../../../plugin/result';
-import type { Text } from '../../../text/text';
 import { oneLinkEach, type LinkedPattern } from './pattern';
 
 /** Events that look for neighbours among themselves: all of them, or one type. */

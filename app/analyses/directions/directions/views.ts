@@ -1,5 +1,5 @@
+import { msg, type Message, type Text } from '../../../base/text/text';
 import type { MapStyle, Mark, RoseView, View } from '../../../plugin/views';
-import { msg, type Message, type Text } from '../../../text/text';
 
 interface Shown {
   simulated: boolean;

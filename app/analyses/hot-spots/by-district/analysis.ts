@@ -1,13 +1,14 @@
 import { sum } from 'd3-array';
-import { UserError } from '../../../errors';
-import { counted } from '../../../plugin/account';
+import { UserError } from '../../../base/errors';
+import { counted, msg, type Notice, type Text } from '../../../base/text/text';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { pText, verdictOf, type Verdict } from '../../../plugin/verdict';
 import type { View } from '../../../plugin/views';
-import { msg, type Notice, type Text } from '../../../text/text';
-import { fullestPart, labelByNeighbours } from '../by-neighbours';
-import { labelByStreets } from '../by-streets';
+import { fullestPart, labelByNeighbours } from '../../../stats/hot-spots/by-neighbours';
+import { labelByStreets } from '../../../stats/hot-spots/by-streets';
+import { FEWEST_EVENTS, type Pattern } from '../../../stats/hot-spots/pattern';
+import { simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
 import {
   afterTest,
   countMissing,
@@ -16,15 +17,8 @@ import {
   probabilityColumn,
   stackNotices,
   untestedNotices,
-} from '../classified-events';
-import type { Pattern } from '../pattern';
-import {
-  FEWEST_EVENTS,
-  METHOD_PARAMETERS,
-  methodDefaults,
-  REFERENCES,
-} from '../shared-declarations';
-import { simulateOneRate, testPatterns } from '../significance';
+} from '../shared/classified-events';
+import { METHOD_PARAMETERS, methodDefaults, REFERENCES } from '../shared/declarations';
 import { cutDistricts, type District } from './districts';
 import { districtTable, mergeLabels, streetTable, type DistrictFit } from './report';
 

@@ -7,11 +7,11 @@ import {
   type Polygons,
 } from '../../../data/geometry';
 import { Region } from '../../../data/region';
-import { buildNetwork } from '../../../network/build';
+import { buildNetwork } from '../../../network/build/build';
 import { coordinatesOf } from '../../../network/positions';
 import { snapPoints } from '../../../network/snap';
 import type { Inputs } from '../../../plugin/inputs';
-import { patternOf, type Pattern } from '../pattern';
+import { patternOf, type Pattern } from '../../../stats/hot-spots/pattern';
 
 export interface District {
   /** Of its polygon. */

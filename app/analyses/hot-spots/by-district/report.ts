@@ -1,14 +1,14 @@
 import { sum } from 'd3-array';
+import { msg } from '../../../base/text/text';
 import { fieldNamed, valueAt } from '../../../data/fields';
 import { PathsBuilder, pathsOf } from '../../../data/geometry';
 import type { Layer } from '../../../data/layer';
 import { findPatches, patchLines, sumByPatch } from '../../../network/patches';
 import { column, textColumn, type Column, type Table } from '../../../plugin/result';
 import type { Verdict } from '../../../plugin/verdict';
-import { msg } from '../../../text/text';
-import type { NeighbourLabels } from '../by-neighbours';
-import type { StreetLabels } from '../by-streets';
-import type { Pattern } from '../pattern';
+import type { NeighbourLabels } from '../../../stats/hot-spots/by-neighbours';
+import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
+import type { Pattern } from '../../../stats/hot-spots/pattern';
 import type { District } from './districts';
 
 export interface DistrictFit extends District {

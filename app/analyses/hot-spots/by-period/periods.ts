@@ -1,9 +1,9 @@
 import { extent, range } from 'd3-array';
+import { bucketBy } from '../../../base/buckets';
+import { UserError } from '../../../base/errors';
+import { msg, quantity, type Message } from '../../../base/text/text';
 import type { Field } from '../../../data/fields';
-import { UserError } from '../../../errors';
-import { bucketBy } from '../../../network/buckets';
-import { msg, quantity, type Message } from '../../../text/text';
-import { FEWEST_EVENTS } from '../shared-declarations';
+import { FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
 
 export interface Period {
   /** From its first event to its last. */

@@ -1,4 +1,5 @@
 import { sum } from 'd3-array';
+import { msg, quantity, sentences, type Text } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
 import {
   classOfPatches,
@@ -12,9 +13,8 @@ import type { Streets } from '../../../plugin/inputs';
 import { column, textColumn, type Column, type Table } from '../../../plugin/result';
 import { pText, type Verdict } from '../../../plugin/verdict';
 import type { MapStyle } from '../../../plugin/views';
-import { msg, quantity, sentences, type Text } from '../../../text/text';
-import type { StreetLabels } from '../by-streets';
-import { mainStreetColumn } from '../main-street';
+import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
+import { mainStreetColumn } from '../shared/main-street';
 import type { Period } from './periods';
 import type { STATUS } from './trends';
 

@@ -2,7 +2,7 @@ import { sum } from 'd3-array';
 import type { Network } from '../../../network/network';
 import { findPatches, sumByPatch } from '../../../network/patches';
 import type { Pieces } from '../../../network/pieces';
-import { PATCH_EVIDENCE } from '../tiers';
+import { PATCH_EVIDENCE } from '../../../stats/hot-spots/tiers';
 
 /** Codes of the `status` column. Stronger news comes later, and is drawn on top. */
 export const STATUS = { never: 0, atTimes: 1, fading: 2, persistent: 3, new: 4 } as const;

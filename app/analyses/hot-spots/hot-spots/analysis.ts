@@ -2,17 +2,12 @@ import { defineAnalysis } from '../../../plugin/analysis';
 import type { ParameterValues } from '../../../plugin/parameters';
 import type { Action } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
-import { labelByNeighbours } from '../by-neighbours';
-import { labelByStreets } from '../by-streets';
-import { stackNotices, untestedNotices } from '../classified-events';
-import { MOST_LEVELS } from '../pattern';
-import {
-  FEWEST_EVENTS,
-  METHOD_PARAMETERS,
-  methodDefaults,
-  REFERENCES,
-} from '../shared-declarations';
-import { simulateOneRate, testPatterns } from '../significance';
+import { labelByNeighbours } from '../../../stats/hot-spots/by-neighbours';
+import { labelByStreets } from '../../../stats/hot-spots/by-streets';
+import { MOST_LEVELS, FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
+import { simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
+import { stackNotices, untestedNotices } from '../shared/classified-events';
+import { METHOD_PARAMETERS, methodDefaults, REFERENCES } from '../shared/declarations';
 import { relativeToExposure } from './exposure';
 import { report } from './report';
 

@@ -1,11 +1,10 @@
 import { median } from 'd3-array';
+import { UserError } from '../../../base/errors';
+import { counted, msg, type Notice } from '../../../base/text/text';
 import { fieldNamed } from '../../../data/fields';
-import { UserError } from '../../../errors';
 import { carryPositions, weighNetwork } from '../../../network/weighted';
-import { counted } from '../../../plugin/account';
 import type { Streets } from '../../../plugin/inputs';
-import { msg, type Notice } from '../../../text/text';
-import type { Pattern } from '../pattern';
+import type { Pattern } from '../../../stats/hot-spots/pattern';
 
 /** The pattern on streets stretched in proportion to a field, such as their traffic. */
 export function relativeToExposure(

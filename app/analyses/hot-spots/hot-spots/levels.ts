@@ -1,7 +1,7 @@
+import { msg, quantity } from '../../../base/text/text';
 import { column, type Column, type Table } from '../../../plugin/result';
 import type { MapStyle, Tone } from '../../../plugin/views';
-import { msg, quantity } from '../../../text/text';
-import type { Labels } from '../pattern';
+import type { Labels } from '../../../stats/hot-spots/pattern';
 
 export function levelColumn(level: Float64Array, rates: number[]): Column {
   return {

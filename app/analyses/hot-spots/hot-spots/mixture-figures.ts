@@ -1,10 +1,10 @@
 import gammaCdf from '@stdlib/stats-base-dists-gamma-cdf';
 import { extent, range } from 'd3-array';
+import { msg, quantity } from '../../../base/text/text';
 import { column, type Table } from '../../../plugin/result';
 import type { ChartView, Mark } from '../../../plugin/views';
-import { levelledAt } from '../../../stats/levelling-off';
-import { msg, quantity } from '../../../text/text';
-import { known, type NeighbourLabels } from '../by-neighbours';
+import { known, type NeighbourLabels } from '../../../stats/hot-spots/by-neighbours';
+import { levelledAt } from '../../../stats/hot-spots/levelling-off';
 import { levelTone } from './levels';
 
 /** The two charts that show how the mixture was fitted, with their tables. */

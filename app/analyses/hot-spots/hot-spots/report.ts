@@ -1,20 +1,19 @@
+import { counted, msg, type Notice } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
-import { counted } from '../../../plugin/account';
 import type { Inputs } from '../../../plugin/inputs';
 import { column, value, type Result } from '../../../plugin/result';
 import type { Verdict } from '../../../plugin/verdict';
 import type { MapView, View } from '../../../plugin/views';
-import { msg, type Notice } from '../../../text/text';
-import type { NeighbourLabels } from '../by-neighbours';
-import type { StreetLabels } from '../by-streets';
+import type { NeighbourLabels } from '../../../stats/hot-spots/by-neighbours';
+import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
+import type { Labels } from '../../../stats/hot-spots/pattern';
 import {
   afterTest,
   countMissing,
   EVENTS_MAP,
   hotSpotColumn,
   probabilityColumn,
-} from '../classified-events';
-import type { Labels } from '../pattern';
+} from '../shared/classified-events';
 import { levelColumn, levelStyle, levelTable } from './levels';
 import { mixtureFigures } from './mixture-figures';
 import { streetLayer } from './street-layer';

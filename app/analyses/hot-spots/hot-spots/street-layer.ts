@@ -1,4 +1,5 @@
 import { sum } from 'd3-array';
+import type { Text } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
 import {
   classOfPatches,
@@ -12,10 +13,9 @@ import { carryPositions } from '../../../network/weighted';
 import type { Inputs } from '../../../plugin/inputs';
 import { column, type Column, type Table } from '../../../plugin/result';
 import type { View } from '../../../plugin/views';
-import type { Text } from '../../../text/text';
-import type { StreetLabels } from '../by-streets';
-import { mainStreetColumn } from '../main-street';
-import { excessEvidence } from '../tiers';
+import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
+import { excessEvidence } from '../../../stats/hot-spots/tiers';
+import { mainStreetColumn } from '../shared/main-street';
 import { levelColumn, levelStyle } from './levels';
 
 export interface StreetLayer {

@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
+import { msg, quantity, sentences, type Text } from '../../../base/text/text';
 import { pText, type Verdict } from '../../../plugin/verdict';
-import { msg, quantity, sentences, type Text } from '../../../text/text';
-import type { Labels } from '../pattern';
+import type { Labels } from '../../../stats/hot-spots/pattern';
 
 interface Findings {
   labels: Labels;

@@ -1,15 +1,15 @@
 import { sum } from 'd3-array';
-import { tally } from '../../../network/junction-sites';
+import type { Notice } from '../../../base/text/text';
+import { tally } from '../../../network/roads/junction-sites';
 import { defineAnalysis } from '../../../plugin/analysis';
 import type { Events } from '../../../plugin/inputs';
 import { value } from '../../../plugin/result';
+import { guessDateField } from '../../../records/timeline';
 import { SIGNIFICANCE } from '../../../stats/envelope';
 import { eventsInCorridors, findCorridors } from '../../../stats/screening/corridors';
 import { countRatio, relativeRatio, type Ratio } from '../../../stats/screening/rate-change';
-import type { Notice } from '../../../text/text';
-import { guessDateField } from '../period';
-import { corridorName } from '../place-names';
-import { prepareScreen, screenDefaults, screenParameters, spanLines } from '../screen';
+import { corridorName } from '../shared/place-names';
+import { prepareScreen, screenDefaults, screenParameters, spanLines } from '../shared/screen';
 import { splitPeriods, suggestSplit } from './periods';
 import { changeColumns, changeSummary, changeViews, type Change } from './report';
 

@@ -1,10 +1,9 @@
 import { extent, max } from 'd3-array';
+import { UserError } from '../../../base/errors';
+import { counted, msg, quantity, type MessageValue, type Notice } from '../../../base/text/text';
 import { fieldNamed } from '../../../data/fields';
-import { UserError } from '../../../errors';
-import { counted } from '../../../plugin/account';
 import type { Events } from '../../../plugin/inputs';
-import { msg, quantity, type MessageValue, type Notice } from '../../../text/text';
-import { DAY, periodOf, timesOf, YEAR } from '../period';
+import { DAY, periodOf, timesOf, YEAR } from '../../../records/timeline';
 
 export interface Periods {
   /** 1 for each event in the period. */

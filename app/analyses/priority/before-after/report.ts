@@ -1,6 +1,3 @@
-import { column, textColumn, type Column } from '../../../plugin/result';
-import type { View } from '../../../plugin/views';
-import type { Counts, Ratio } from '../../../stats/screening/rate-change';
 import {
   msg,
   quantity,
@@ -8,7 +5,10 @@ import {
   type Message,
   type Quantity,
   type Text,
-} from '../../../text/text';
+} from '../../../base/text/text';
+import { column, textColumn, type Column } from '../../../plugin/result';
+import type { View } from '../../../plugin/views';
+import type { Counts, Ratio } from '../../../stats/screening/rate-change';
 
 export interface Change extends Counts {
   name: string | Message;

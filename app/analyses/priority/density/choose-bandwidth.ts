@@ -1,6 +1,7 @@
 import { maxIndex, range } from 'd3-array';
-import { UserError } from '../../../errors';
-import { typicalBlock } from '../../../network/routes';
+import { UserError } from '../../../base/errors';
+import { msg, quantity, type Notice } from '../../../base/text/text';
+import { typicalBlock } from '../../../network/roads/routes';
 import { defineTask, type Context } from '../../../plugin/analysis';
 import { column, type Result } from '../../../plugin/result';
 import { scottBandwidth } from '../../../stats/density/bandwidth';
@@ -11,7 +12,6 @@ import {
   type Folds,
 } from '../../../stats/density/cross-validation';
 import type { Smoothing } from '../../../stats/density/smoother';
-import { msg, quantity, type Notice } from '../../../text/text';
 
 const CANDIDATES = 14;
 /** The smallest bandwidth tried keeps a whole network to about a million pieces. */

@@ -1,11 +1,19 @@
 import { extent, sum } from 'd3-array';
+import { UserError } from '../../../base/errors';
+import { shuffle } from '../../../base/random';
+import {
+  counted,
+  msg,
+  quantity,
+  sentences,
+  type Quantity,
+  type Text,
+} from '../../../base/text/text';
 import { asCategories, fieldNamed } from '../../../data/fields';
 import { indicesWhere } from '../../../data/filter';
-import { UserError } from '../../../errors';
 import type { Network, Positions } from '../../../network/network';
 import { pieceMiddles } from '../../../network/pieces';
 import { coordinatesOf, pickPositions } from '../../../network/positions';
-import { counted } from '../../../plugin/account';
 import { defineTask, type Context } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import type { Events } from '../../../plugin/inputs';
@@ -21,8 +29,6 @@ import {
 } from '../../../stats/density/smoother';
 import { densityOfType, unevenness, type TypedEvents } from '../../../stats/density/type-mixing';
 import { monteCarloP } from '../../../stats/envelope';
-import { shuffle } from '../../../stats/random';
-import { msg, quantity, sentences, type Quantity, type Text } from '../../../text/text';
 
 export const riskParameters = {
   typeField: {

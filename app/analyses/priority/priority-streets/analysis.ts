@@ -1,16 +1,20 @@
-import { typicalBlock } from '../../../network/routes';
+import { msg, type Text } from '../../../base/text/text';
+import { typicalBlock } from '../../../network/roads/routes';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import type { Events } from '../../../plugin/inputs';
 import type { ParameterValues } from '../../../plugin/parameters';
 import { value, type Action } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
-import { msg, type Text } from '../../../text/text';
-import { simulateOneRate } from '../../hot-spots/significance';
-import { guessDateField, periodParameters, yearsCovered } from '../period';
-import { prepareScreen, screenDefaults, screenParameters } from '../screen';
-import { guessSeverityField, severityDefaults, weighEvents } from '../severity';
-import { severityParameters } from '../severity-parameters';
+import { severityParameters } from '../../../records/severity/parameters';
+import {
+  guessSeverityField,
+  severityDefaults,
+  weighEvents,
+} from '../../../records/severity/weights';
+import { guessDateField, periodParameters, yearsCovered } from '../../../records/timeline';
+import { simulateOneRate } from '../../shared/hot-spot-test';
+import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
 import { EVIDENCE_TASKS, weighEvidence } from './evidence';
 import { hotSpotLabels } from './hot-spot-labels';
 import { rankSites } from './ranking';

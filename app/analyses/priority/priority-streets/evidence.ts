@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { tally, type EventShares } from '../../../network/junction-sites';
+import { tally, type EventShares } from '../../../network/roads/junction-sites';
 import { defineTask, type Runtime } from '../../../plugin/analysis';
 import { meanCurve, monteCarloP } from '../../../stats/envelope';
 import { captureCurve, heldOutCurve } from '../../../stats/screening/capture';
@@ -12,7 +12,7 @@ import {
   stabilityOf,
   type Stability,
 } from '../../../stats/screening/stability';
-import type { Screen } from '../screen';
+import type { Screen } from '../shared/screen';
 import type { Ranking } from './ranking';
 
 /** How far the ranking can be trusted. */

@@ -1,11 +1,10 @@
+import type { Notice } from '../../../base/text/text';
 import type { Context } from '../../../plugin/analysis';
 import { verdictOf } from '../../../plugin/verdict';
-import type { Notice } from '../../../text/text';
-import { fullestPart } from '../../hot-spots/by-neighbours';
-import { labelByStreets } from '../../hot-spots/by-streets';
-import { patternOf } from '../../hot-spots/pattern';
-import { FEWEST_EVENTS } from '../../hot-spots/shared-declarations';
-import { testPatterns } from '../../hot-spots/significance';
+import { fullestPart } from '../../../stats/hot-spots/by-neighbours';
+import { labelByStreets } from '../../../stats/hot-spots/by-streets';
+import { patternOf, FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
+import { testPatterns } from '../../shared/hot-spot-test';
 
 /** 1 for each event that “Hot spots” puts in one, by labelling the streets; none unless they pass its test. */
 export async function hotSpotLabels(

@@ -1,19 +1,19 @@
 import { range, sum } from 'd3-array';
+import type { Positions } from '../../../network/network';
 import {
   eventsAtJunctions,
   findJunctions,
   tally,
   type EventShares,
   type Junctions,
-} from '../../../network/junction-sites';
-import type { Positions } from '../../../network/network';
+} from '../../../network/roads/junction-sites';
 import {
   differ,
   eventsInCorridors,
   findCorridors,
   type Corridor,
 } from '../../../stats/screening/corridors';
-import type { Screen } from '../screen';
+import type { Screen } from '../shared/screen';
 
 /** Corridors and junctions, worst first. Sites in the shares are ranks, from 0. */
 export interface Ranking {

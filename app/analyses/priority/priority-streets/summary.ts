@@ -1,5 +1,3 @@
-import { columnOf, numbersOf, type Table } from '../../../plugin/result';
-import { pText, type Verdict } from '../../../plugin/verdict';
 import {
   msg,
   quantity,
@@ -7,7 +5,9 @@ import {
   type Message,
   type Quantity,
   type Text,
-} from '../../../text/text';
+} from '../../../base/text/text';
+import { columnOf, numbersOf, type Table } from '../../../plugin/result';
+import { pText, type Verdict } from '../../../plugin/verdict';
 import type { Findings } from './tables';
 
 /** First in at least this share of resamples, a site leads clearly. */

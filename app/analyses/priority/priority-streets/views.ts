@@ -1,6 +1,6 @@
+import { msg, quantity } from '../../../base/text/text';
 import type { Table } from '../../../plugin/result';
 import type { ChartView, Mark, View } from '../../../plugin/views';
-import { msg, quantity } from '../../../text/text';
 import type { Findings } from './tables';
 
 export function priorityViews(findings: Findings, tables: Record<string, Table>): View[] {

@@ -1,8 +1,8 @@
-import { Branches } from '../../../network/branches';
-import { Disc } from '../../../network/disc';
+import type { Random } from '../../../base/random';
 import type { Network } from '../../../network/network';
-import { PositionSampler, type Stretches } from '../../../network/sampling';
-import type { Random } from '../../../stats/random';
+import { PositionSampler, type Stretches } from '../../../network/sampling/sampling';
+import { Branches } from '../../../network/search/branches';
+import { Disc } from '../../../network/search/disc';
 
 /** The disc around a random place of the largest part that holds `share` of that part's length. */
 export function randomDistrict(network: Network, share: number, random: Random): Stretches {

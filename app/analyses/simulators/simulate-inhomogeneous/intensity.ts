@@ -1,15 +1,14 @@
 import { max, min } from 'd3-array';
+import { RADIANS_PER_DEGREE } from '../../../base/angles';
+import { UserError } from '../../../base/errors';
+import type { Random } from '../../../base/random';
+import { counted, msg, type Notice } from '../../../base/text/text';
 import { fieldNamed } from '../../../data/fields';
-import { UserError } from '../../../errors';
-import { ratedStretches, segmentRates } from '../../../network/exposure';
 import type { Network, Positions } from '../../../network/network';
 import { coordinatesOf, emptyPositions } from '../../../network/positions';
-import { PositionSampler } from '../../../network/sampling';
-import { counted } from '../../../plugin/account';
+import { ratedStretches, segmentRates } from '../../../network/sampling/exposure';
+import { PositionSampler } from '../../../network/sampling/sampling';
 import type { Inputs } from '../../../plugin/inputs';
-import { RADIANS_PER_DEGREE } from '../../../stats/circular';
-import type { Random } from '../../../stats/random';
-import { msg, type Notice } from '../../../text/text';
 
 /** The intensity at a point, as a share of its highest value. */
 type Surface = (x: number, y: number) => number;

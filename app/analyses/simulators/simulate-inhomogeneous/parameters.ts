@@ -1,5 +1,5 @@
 import type { Parameters } from '../../../plugin/parameters';
-import { count } from '../parameters';
+import { count } from '../../shared/simulator-parameters';
 
 export const parameters = {
   count: { ...count, help: 'How many events to place, on average.' },

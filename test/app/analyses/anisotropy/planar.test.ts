@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MISSED_SIZES } from '../../../../app/analyses/anisotropy/shared/sizes';
-import { UserError } from '../../../../app/errors';
-import { inProcess, runAnalysis } from '../../../../app/plugin/run';
+import { UserError } from '../../../../app/base/errors';
+import { inProcess, runAnalysis } from '../../../../app/run/run';
 import {
   analysis,
   errorOf,

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { clusteringAnalyses } from '../../../../app/analyses/clustering/list';
 import { simulationsStage } from '../../../../app/analyses/clustering/shared/trial';
+import { randomStream } from '../../../../app/base/random';
+import { Formatter } from '../../../../app/base/text/formatter';
 import { textField } from '../../../../app/data/fields';
-import { junctionSampler } from '../../../../app/network/junctions';
 import { coordinatesOf } from '../../../../app/network/positions';
-import { PositionSampler, wholeNetwork } from '../../../../app/network/sampling';
-import { inProcess, runAnalysis } from '../../../../app/plugin/run';
+import { junctionSampler } from '../../../../app/network/roads/junctions';
+import { PositionSampler, wholeNetwork } from '../../../../app/network/sampling/sampling';
 import { addLayer } from '../../../../app/project/project';
-import { randomStream } from '../../../../app/stats/random';
-import { Formatter } from '../../../../app/text/formatter';
+import { inProcess, runAnalysis } from '../../../../app/run/run';
 import {
   analysisNamed,
   clumped,

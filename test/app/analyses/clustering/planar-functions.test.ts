@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { chooseWindow } from '../../../../app/analyses/clustering/shared/planar-window';
+import { chooseWindow } from '../../../../app/analyses/shared/planar-window';
+import { randomStream } from '../../../../app/base/random';
 import { PathsBuilder } from '../../../../app/data/geometry';
 import { addLayer } from '../../../../app/project/project';
 import { scatterLike } from '../../../../app/stats/planar/pattern';
 import { boxAround } from '../../../../app/stats/planar/window';
-import { randomStream } from '../../../../app/stats/random';
 import {
   analysisNamed,
   planarCase,

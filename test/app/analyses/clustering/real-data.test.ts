@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { circumradius } from '../../../../app/network/circumradius';
-import { PositionSampler } from '../../../../app/network/sampling';
+import { randomStream } from '../../../../app/base/random';
+import { PositionSampler } from '../../../../app/network/sampling/sampling';
+import { circumradius } from '../../../../app/network/search/circumradius';
 import { networkEstimator } from '../../../../app/stats/network-curves';
-import { randomStream } from '../../../../app/stats/random';
 import { analysisNamed, gapBetween } from '../../../support/clustering-cases';
 import { loadDataset } from '../../../support/datasets';
 import { baselineCase, inputsOf, run } from '../../../support/projects';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { eventsReport } from '../../../../app/analyses/data-checks/events-report/events-report';
-import { networkReport } from '../../../../app/analyses/data-checks/network-report/network-report';
+import { eventsReport } from '../../../../app/analyses/data-checks/events-report/analysis';
+import { networkReport } from '../../../../app/analyses/data-checks/network-report/analysis';
+import { Formatter } from '../../../../app/base/text/formatter';
 import { textField } from '../../../../app/data/fields';
-import { Formatter } from '../../../../app/text/formatter';
 import { projectOf, run } from '../../../support/projects';
 
 //        2 (a bridge)    3

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CATALOGUE } from '../../../../app/analyses/catalogue';
-import { directionalKFunction } from '../../../../app/analyses/directions/directional-k/directional-k';
+import { directionalKFunction } from '../../../../app/analyses/directions/directional-k/analysis';
 import { loadDataset } from '../../../support/datasets';
 import { gridPaths, projectOf, run } from '../../../support/projects';
 import { hasShared } from '../../../support/shared';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { hotSpotsByDistrict } from '../../../../app/analyses/hot-spots/by-district/analysis';
 import { hotSpots } from '../../../../app/analyses/hot-spots/hot-spots/analysis';
+import { randomStream } from '../../../../app/base/random';
 import { textField } from '../../../../app/data/fields';
 import { linesFrom } from '../../../../app/data/geometry';
 import { addLayer } from '../../../../app/project/project';
-import { randomStream } from '../../../../app/stats/random';
 import { gridPaths, layerOf, projectOf, run } from '../../../support/projects';
 import { METHODS, total } from './town';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { hotSpots } from '../../../../app/analyses/hot-spots/hot-spots/analysis';
+import { randomStream, shuffle } from '../../../../app/base/random';
 import { pathsOf, rowCount } from '../../../../app/data/geometry';
-import { randomStream, shuffle } from '../../../../app/stats/random';
 import { lengthOf, score } from '../../../support/planted';
 import { gridPaths, projectOf, run } from '../../../support/projects';
 import { eventsOf, METHODS, times, total, town, townWith } from './town';

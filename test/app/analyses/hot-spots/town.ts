@@ -1,5 +1,5 @@
+import { randomStream } from '../../../../app/base/random';
 import { coordinatesOf } from '../../../../app/network/positions';
-import { randomStream } from '../../../../app/stats/random';
 import { plant, plantedTown } from '../../../support/planted';
 import { projectOf } from '../../../support/projects';
 

@@ -1,9 +1,9 @@
 import { sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { density } from '../../../../app/analyses/priority/density/analysis';
+import { normal, randomStream } from '../../../../app/base/random';
 import { textField } from '../../../../app/data/fields';
 import { PLANTED, sampleTown } from '../../../../app/sample/town';
-import { normal, randomStream } from '../../../../app/stats/random';
 import { gridPaths, projectOf, run } from '../../../support/projects';
 
 const town = sampleTown();

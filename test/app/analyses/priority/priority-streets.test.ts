@@ -1,10 +1,10 @@
 import { range, sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { priorityStreets } from '../../../../app/analyses/priority/priority-streets/analysis';
+import { randomStream } from '../../../../app/base/random';
+import { Formatter } from '../../../../app/base/text/formatter';
 import { textField } from '../../../../app/data/fields';
 import { PLANTED, sampleTown } from '../../../../app/sample/town';
-import { randomStream } from '../../../../app/stats/random';
-import { Formatter } from '../../../../app/text/formatter';
 import { gridPaths, projectOf, run } from '../../../support/projects';
 
 const QUICK = { hotSpots: false, resamples: 0, simulations: 0 };

@@ -1,11 +1,11 @@
 import { mean, variance } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { simulatorAnalyses } from '../../../../app/analyses/simulators/list';
-import { MaternClusters } from '../../../../app/network/matern';
+import { angleOf, turnBetween } from '../../../../app/base/angles';
+import { randomStream } from '../../../../app/base/random';
 import { degree, segmentCount } from '../../../../app/network/network';
-import { PositionSampler } from '../../../../app/network/sampling';
-import { angleOf, turnBetween } from '../../../../app/stats/circular';
-import { randomStream } from '../../../../app/stats/random';
+import { MaternClusters } from '../../../../app/network/sampling/matern';
+import { PositionSampler } from '../../../../app/network/sampling/sampling';
 import { gridPaths, inputsOf, projectOf, run } from '../../../support/projects';
 import { paperNetworks, simulate, simulator } from '../../../support/simulated';
 import { slowPaths, tangle } from '../../../support/slow-paths';

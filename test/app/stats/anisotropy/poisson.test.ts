@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { randomStream } from '../../../../app/base/random';
 import { ballSize, coneShare, unitVector } from '../../../../app/stats/anisotropy/axes';
 import { sparsenessOf } from '../../../../app/stats/anisotropy/intensity';
 import { morletEnergy } from '../../../../app/stats/anisotropy/morlet';
@@ -20,8 +21,7 @@ import { poissonK, secondOrderCurves } from '../../../../app/stats/anisotropy/se
 import { totalOf } from '../../../../app/stats/circular';
 import { radiiOf } from '../../../../app/stats/distance-grid';
 import { outlineOfRings } from '../../../../app/stats/planar/outline';
-import { windowOf } from '../../../../app/stats/planar/window';
-import { randomStream } from '../../../../app/stats/random';
+import { windowOf } from '../../../../app/stats/planar/window-of';
 import { mean } from '../../../support/anisotropy';
 
 const COUNT = 600;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { normal, randomStream } from '../../../../app/base/random';
 import {
   anglesOfAxis,
   evenAxes,
@@ -18,8 +19,7 @@ import { replicateContrasts } from '../../../../app/stats/anisotropy/replicates'
 import { angularVariance, sectorAreas } from '../../../../app/stats/anisotropy/rosenberg';
 import { totalOf } from '../../../../app/stats/circular';
 import { outlineOfRings, sidesOfShape } from '../../../../app/stats/planar/outline';
-import { windowOf } from '../../../../app/stats/planar/window';
-import { normal, randomStream } from '../../../../app/stats/random';
+import { windowOf } from '../../../../app/stats/planar/window-of';
 import { errorOf, mean, pointsOf, simulated } from '../../../support/anisotropy';
 
 const square = windowOf({ kind: 'box', min: [-1, -1], max: [1, 1] });

@@ -1,13 +1,13 @@
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
 import { sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
+import { randomStream } from '../../../../app/base/random';
 import { cutPieces, pieceMiddles, pieceOffset } from '../../../../app/network/pieces';
 import { coordinatesOf } from '../../../../app/network/positions';
-import { PositionSampler } from '../../../../app/network/sampling';
+import { PositionSampler } from '../../../../app/network/sampling/sampling';
 import { snapPoints } from '../../../../app/network/snap';
 import { EqualSplit } from '../../../../app/stats/density/equal-split';
 import { Heat } from '../../../../app/stats/density/heat';
-import { randomStream } from '../../../../app/stats/random';
 import { gridPaths, networkOf } from '../../../support/projects';
 
 const at = (network, ...xy) => snapPoints(network, Float64Array.from(xy), 1);

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { randomStream } from '../../../../app/base/random';
 import { pieceMiddles } from '../../../../app/network/pieces';
 import { coordinatesOf } from '../../../../app/network/positions';
-import { PositionSampler } from '../../../../app/network/sampling';
+import { PositionSampler } from '../../../../app/network/sampling/sampling';
 import { Convolution } from '../../../../app/stats/density/convolution';
-import { randomStream } from '../../../../app/stats/random';
 import { gridPaths, networkOf } from '../../../support/projects';
 
 const network = networkOf(gridPaths(12));

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { pearson } from '../../../../app/analyses/clustering/shared/quadrat-test';
+import { randomStream } from '../../../../app/base/random';
 import { meanCurve } from '../../../../app/stats/envelope';
 import {
   boundaryDistances,
@@ -8,9 +10,7 @@ import {
 import { planarEstimator, planarTheory } from '../../../../app/stats/planar/curves';
 import { PointSearch } from '../../../../app/stats/planar/point-search';
 import { areasInGrid, countInGrid } from '../../../../app/stats/planar/quadrats';
-import { windowOf } from '../../../../app/stats/planar/window';
-import { randomStream } from '../../../../app/stats/random';
-import { pearson } from '../../../../app/analyses/clustering/shared/quadrat-test';
+import { windowOf } from '../../../../app/stats/planar/window-of';
 import spatstat from '../../../fixtures/clustering.json';
 import { gapBetween, planarCase } from '../../../support/clustering-cases';
 

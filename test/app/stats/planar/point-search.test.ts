@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { randomStream } from '../../../../app/base/random';
 import { PointSearch } from '../../../../app/stats/planar/point-search';
-import { windowOf } from '../../../../app/stats/planar/window';
-import { randomStream } from '../../../../app/stats/random';
+import { windowOf } from '../../../../app/stats/planar/window-of';
 
 describe.each([
   ['the plane', [10, 6]],

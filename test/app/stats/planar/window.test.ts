@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { randomStream } from '../../../../app/base/random';
 import { PathsBuilder } from '../../../../app/data/geometry';
 import { convexHull, outlineOfRings, outlineOfUnion } from '../../../../app/stats/planar/outline';
-import { windowOf } from '../../../../app/stats/planar/window';
-import { randomStream } from '../../../../app/stats/random';
+import { windowOf } from '../../../../app/stats/planar/window-of';
 
 const rectangle = (w, s, e, n) => [w, s, e, s, e, n, w, n, w, s];
 

@@ -1,11 +1,11 @@
 import { mean, range, sum } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { findCrossings, placeOnRoutes } from '../../../../app/network/along-routes';
-import { tally } from '../../../../app/network/junction-sites';
+import { randomStream } from '../../../../app/base/random';
+import { findCrossings, placeOnRoutes } from '../../../../app/network/roads/along-routes';
+import { tally } from '../../../../app/network/roads/junction-sites';
+import { joinStreets } from '../../../../app/network/roads/streets';
 import { snapPoints } from '../../../../app/network/snap';
-import { joinStreets } from '../../../../app/network/streets';
-import { randomStream } from '../../../../app/stats/random';
 import { eventsInCorridors, findCorridors } from '../../../../app/stats/screening/corridors';
 import { corridorPeaks, peakByChance } from '../../../../app/stats/screening/stability';
 import { gridPaths, networkOf } from '../../../support/projects';

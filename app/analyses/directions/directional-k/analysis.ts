@@ -1,0 +1,193 @@
+import { UserError } from '../../../base/errors';
+import {
+  counted,
+  msg,
+  nested,
+  quantity,
+  sentences,
+  type Notice,
+  type Text,
+} from '../../../base/text/text';
+import { countByPart } from '../../../network/positions';
+import { defineAnalysis } from '../../../plugin/analysis';
+import { value, type Result } from '../../../plugin/result';
+import { pText, verdictOf } from '../../../plugin/verdict';
+import { scottBandwidth } from '../../../stats/density/bandwidth';
+import { nameAxes } from '../../shared/preferred-axes';
+import { ANG, MORADI } from '../../shared/references';
+import { chooseNullModel, NULL_PATTERNS, nullModelValues } from '../shared/null-model';
+import { distinctPlaces, junctionNotices, mergeNotices } from '../shared/places';
+import { compareRanges, type Comparison } from './compare';
+import { limitsOf, observedK, orientations, simulateOrientations, type Design } from './curves';
+import { kTable, rangeTables, rangeViews } from './figures';
+import { parameters, type DirectionalKContext } from './parameters';
+import { defaultLimits, rangeName, rangesOf } from './ranges';
+
+/** Intervals of distance in the table of K. */
+const STEPS = 20;
+const MOST_PIECES = 500_000;
+
+const LOPSIDED: Notice = {
+  code: 'published-weights',
+  message:
+    'The published weights grow anticlockwise from east, so these roses are lopsided for any pattern. Read each against its dashed curve, not against a circle.',
+  count: 0,
+};
+
+export const directionalKFunction = defineAnalysis({
+  id: 'directional-k',
+  revision: 1,
+  title: 'Directions by distance (directional K)',
+  group: 'Directions on the network',
+  help: {
+    answers:
+      'Do pairs of events line up along some directions more than the streets explain, and over which distances?',
+    reading:
+      'Each rose is one range of distance. It shows the share of pairs that lie in each direction, beside the share that the streets alone would give. Where the curve leaves the band, the difference is more than chance, counting all the roses together.',
+    method:
+      'K(r, φ) counts pairs up to r apart by street whose straight line lies at an angle of up to φ, with the geometric correction of Ang et al. The published weights also multiply a pair by the share of the places at its distance that lie at angles up to φ. At a full turn either is corrected K. O is its increase over a range of distance, scaled to end at 1, and O* is the increase of O over a sector. The inhomogeneous version divides each pair by the intensities at its ends, estimated by convolution with the event itself left out. The network’s own curves are averages over simulations, and the test is one global envelope over all ranges and angles.',
+    assumptions:
+      'The answer depends on the ranges chosen. Clusters that favour no direction often leave the band too, because the pairs in a cluster share a few streets; comparing with random clusters helps only if they resemble the real ones. “Neighbour directions” is the steadier tool.',
+    references: [MORADI, ANG],
+  },
+  needs: 'network+events',
+  parameters,
+  tasks: [simulateOrientations],
+  defaults: ({ network, events }, { ranges, rMin = 0 }) => ({
+    ranges: ranges ?? defaultLimits(network, events.stacks.size.length, rMin),
+  }),
+  run,
+});
+
+async function run(context: DirectionalKContext): Promise<Result> {
+  const { inputs, parameters, repeat, progress } = context;
+  const { network, events } = inputs;
+  const design = designOf(context);
+  const { ranges, places, model, bandwidth } = design;
+  const limits = limitsOf(ranges);
+  const reach = Math.max(...limits);
+  const grid = Array.from({ length: STEPS + 1 }, (_, step) => reach * (step / STEPS));
+  const radii = [...new Set([...grid, ...limits])].sort((a, b) => a - b);
+  progress(0, 'Measuring pairs');
+  const k = observedK(network, design, radii);
+  const data = orientations(k, radii, ranges);
+  if (data.every((cumulative) => Number.isNaN(cumulative[360]))) throw noPairs(limits);
+  const simulated = await repeat(simulateOrientations, design, {
+    count: parameters.simulations,
+    stage: 'Finding what the streets alone would give',
+  });
+  const comparison = compareRanges(ranges, data, simulated, parameters.halfWidth);
+  return {
+    summary: summarise(comparison, design, inputs.plane.north),
+    values: {
+      pValue: value('p-value', comparison.pValue, 'pValue'),
+      locations: value('Locations', places.edge.length, 'count'),
+      ...(bandwidth && { bandwidth: value('Width of the trend’s smoothing', bandwidth, 'length') }),
+      ...nullModelValues(model),
+    },
+    tables: {
+      ...rangeTables(comparison.roses),
+      k: kTable(
+        grid,
+        grid.map((r) => k[radii.indexOf(r)]),
+      ),
+    },
+    views: rangeViews(comparison.roses, comparison.simulations > 0),
+    notices: [
+      ...(model.kind === 'junctions' ? [] : junctionNotices(network, places)),
+      ...(design.weights === 'published' ? [LOPSIDED] : []),
+      ...mergeNotices(events.stacks.repeats, places.edge.length),
+      ...emptyRangeNotices(comparison, parameters.simulations),
+    ],
+  };
+}
+
+function designOf({ inputs: { network, events }, parameters }: DirectionalKContext): Design {
+  const { inhomogeneous, bandwidth, weights } = parameters;
+  const places = distinctPlaces(network, events.positions);
+  const model = chooseNullModel(network, countByPart(network, places), parameters);
+  const design = { places, ranges: rangesOf(parameters), weights, model };
+  if (!inhomogeneous) return design;
+  // The density is worked out on pieces of street no longer than the bandwidth.
+  const least = network.length / MOST_PIECES;
+  if (bandwidth !== 'auto' && bandwidth < least) {
+    throw new UserError(
+      'bad-parameter',
+      msg('On these streets the size of the districts (--bandwidth) must be at least {least}.', {
+        least: quantity(least, 'length'),
+      }),
+    );
+  }
+  // The form hides the model here, but may still hold an earlier choice.
+  return {
+    ...design,
+    model: { kind: 'poisson' },
+    bandwidth: bandwidth === 'auto' ? Math.max(least, scottBandwidth(network, places)) : bandwidth,
+  };
+}
+
+function summarise(
+  { roses, pValue, simulations }: Comparison,
+  design: Design,
+  north: number,
+): Text {
+  const verdict = verdictOf(pValue, simulations);
+  if (verdict === 'untested') {
+    return 'The roses show in which directions pairs of events lie. It takes at least 19 simulations, with pairs in every range, to tell a preference from the layout of the streets.';
+  }
+  const others: Text =
+    design.bandwidth === undefined
+      ? NULL_PATTERNS[design.model.kind]
+      : 'random events with the same busy and quiet districts';
+  const values = { others: nested(others), p: pText(pValue) };
+  if (verdict === 'chance') {
+    return msg(
+      'No direction stands out at these distances: pairs of events line up like {others}, as far as the test can tell ({p}).',
+      values,
+    );
+  }
+  const found = roses
+    .filter(({ axes }) => axes.length > 0)
+    .map((rose) =>
+      msg('{axis} at {range}', { axis: nameAxes(rose.axes, north)[0], range: rangeName(rose) }),
+    );
+  return sentences(
+    found.length > 0
+      ? msg('Pairs of events line up more often than {others} do ({p}). They run {found}.', {
+          ...values,
+          found,
+        })
+      : msg(
+          'Pairs of events line up in some directions less often than {others} do ({p}), but no direction stands out as preferred.',
+          values,
+        ),
+    'Clusters can have this effect without favouring any direction.',
+  );
+}
+
+function emptyRangeNotices({ roses, simulations }: Comparison, asked: number): Notice[] {
+  const empty = roses.filter(({ hasPairs }) => !hasPairs);
+  return [
+    ...counted('empty-ranges', empty.length, () =>
+      msg('No two events lie {ranges} apart, so there is no rose for that.', {
+        ranges: empty.map(rangeName),
+      }),
+    ),
+    ...counted('simulations-without-pairs', asked - simulations, (count) =>
+      msg(
+        '{count, plural, one {# simulation had no pair in one of the ranges and was} other {# simulations had no pair in one of the ranges and were}} left out. Wider ranges avoid that.',
+        { count },
+      ),
+    ),
+  ];
+}
+
+function noPairs(limits: number[]): UserError {
+  return new UserError(
+    'no-pairs',
+    msg(
+      'No two different locations lie between {from} and {to} apart by street. Try longer distances (--ranges).',
+      { from: quantity(limits[0], 'length'), to: quantity(Math.max(...limits), 'length') },
+    ),
+  );
+}

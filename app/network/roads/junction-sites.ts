@@ -1,0 +1,100 @@
+import { DisjointSets } from '../../base/disjoint-sets';
+import { degree, type Network, type Positions } from '../network';
+import { typicalBlock } from './routes';
+
+/** An event this near a junction is on it: about a metre, which covers rounded coordinates. */
+export function junctionTolerance(network: Network): number {
+  return Math.max(network.tolerance, typicalBlock(network) / 100);
+}
+
+/** Junctions as a driver meets them: a roundabout or a crossing of two carriageways is one. */
+export interface Junctions {
+  count: number;
+  /** −1 for a node where fewer than three streets meet. */
+  ofNode: Int32Array;
+}
+
+/** Joins nodes linked by streets no longer than the radius, while the group fits in that radius. */
+export function findJunctions(network: Network, radius: number): Junctions {
+  const { nodeCount, nodeX, nodeY, from, to, edgeLength } = network;
+  const groups = new DisjointSets(nodeCount);
+  const members = new Map<number, number[]>();
+  const links = from
+    .map((_, edge) => edge)
+    .filter(
+      (e) => edgeLength[e] <= radius && degree(network, from[e]) > 2 && degree(network, to[e]) > 2,
+    )
+    .sort((a, b) => edgeLength[a] - edgeLength[b]);
+  for (const edge of links) {
+    const [a, b] = [groups.find(from[edge]), groups.find(to[edge])];
+    if (a === b) continue;
+    const [these, those] = [members.get(a) ?? [a], members.get(b) ?? [b]];
+    const fits = these.every((u) =>
+      those.every(
+        (v) => (nodeX[u] - nodeX[v]) ** 2 + (nodeY[u] - nodeY[v]) ** 2 <= 4 * radius ** 2,
+      ),
+    );
+    if (!fits) continue;
+    groups.join(a, b);
+    members.set(groups.find(a), [...these, ...those]);
+  }
+  const ofNode = new Int32Array(nodeCount).fill(-1);
+  let count = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    if (degree(network, node) < 3) continue;
+    const root = groups.find(node);
+    if (ofNode[root] < 0) ofNode[root] = count++;
+    ofNode[node] = ofNode[root];
+  }
+  return { count, ofNode };
+}
+
+/** Shares of events, each at a site. An event's shares add up to at most 1. */
+export interface EventShares {
+  event: Int32Array;
+  site: Int32Array;
+  share: Float64Array;
+}
+
+/** Each event within the radius goes to its nearest junction along the streets; a tie is halved. */
+export function eventsAtJunctions(
+  network: Network,
+  { ofNode }: Junctions,
+  events: Positions,
+  radius: number,
+): EventShares {
+  const { from, to, edgeLength, tolerance } = network;
+  const [event, site, share]: number[][] = [[], [], []];
+  events.edge.forEach((edge, i) => {
+    const ends = [ofNode[from[edge]], ofNode[to[edge]]];
+    const away = [events.offset[i], edgeLength[edge] - events.offset[i]].map((distance, end) =>
+      ends[end] < 0 ? Infinity : distance,
+    );
+    const limit = Math.min(radius, ...away) + tolerance;
+    const nearest = ends.filter((_, end) => away[end] <= limit);
+    for (const junction of nearest) {
+      event.push(i);
+      site.push(junction);
+      share.push(1 / nearest.length);
+    }
+  });
+  return {
+    event: new Int32Array(event),
+    site: new Int32Array(site),
+    share: new Float64Array(share),
+  };
+}
+
+/** Sums a value of the events, or counts them, at each site. Shares at site −1 are left out. */
+export function tally(
+  { event, site, share }: EventShares,
+  siteCount: number,
+  values?: ArrayLike<number>,
+): Float64Array {
+  const sums = new Float64Array(siteCount);
+  for (let i = 0; i < site.length; i++) {
+    if (site[i] >= 0) sums[site[i]] += share[i] * (values ? values[event[i]] : 1);
+  }
+  // Thirds must add up to a whole, and equal sums must tie in whatever order they were taken.
+  return sums.map((sum) => (Number.isInteger(sum) ? sum : Number(sum.toPrecision(12))));
+}

@@ -1,0 +1,68 @@
+import { bucketBy } from '../../base/buckets';
+import { WeightedChoice, type Random } from '../../base/random';
+import type { Network, Positions } from '../network';
+import { emptyPositions } from '../positions';
+
+/** Stretches of edges, each with its share of the events that fall on them all. */
+export interface Stretches {
+  edge: ArrayLike<number>;
+  start: ArrayLike<number>;
+  end: ArrayLike<number>;
+  weight: ArrayLike<number>;
+}
+
+/** Every edge, weighted by its length: complete randomness. */
+export function wholeNetwork({ edgeCount, edgeLength }: Network): Stretches {
+  return {
+    edge: new Int32Array(edgeCount).map((_, edge) => edge),
+    start: new Float64Array(edgeCount),
+    end: edgeLength,
+    weight: edgeLength,
+  };
+}
+
+/** Draws independent positions: a stretch by its weight, then a place on it uniformly. */
+export class PositionSampler {
+  /** The stretches in order of part, and where each part begins. */
+  private readonly order: Int32Array;
+  private readonly partStart: Int32Array;
+  private readonly choice: WeightedChoice;
+
+  constructor(
+    network: Network,
+    private readonly stretches: Stretches = wholeNetwork(network),
+  ) {
+    const parts = Int32Array.from(stretches.edge).map((edge) => network.edgePart[edge]);
+    const { start, items } = bucketBy(parts, network.partLength.length);
+    this.order = items;
+    this.partStart = start;
+    this.choice = new WeightedChoice(Float64Array.from(items).map((i) => stretches.weight[i]));
+  }
+
+  /** `count` positions anywhere on the network. */
+  anywhere(count: number, random: Random): Positions {
+    const drawn = emptyPositions(count);
+    for (let i = 0; i < count; i++) this.place(drawn, i, this.choice.draw(random), random);
+    return drawn;
+  }
+
+  /** `counts[part]` positions in each part. A part with a count must have some weight. */
+  byPart(counts: Int32Array, random: Random): Positions {
+    const drawn = emptyPositions(counts.reduce((sum, count) => sum + count, 0));
+    let i = 0;
+    counts.forEach((count, part) => {
+      for (const end = i + count; i < end; i++) {
+        const slot = this.choice.draw(random, this.partStart[part], this.partStart[part + 1]);
+        this.place(drawn, i, slot, random);
+      }
+    });
+    return drawn;
+  }
+
+  private place(drawn: Positions, index: number, slot: number, random: Random): void {
+    const { edge, start, end } = this.stretches;
+    const stretch = this.order[slot];
+    drawn.edge[index] = edge[stretch];
+    drawn.offset[index] = start[stretch] + random() * (end[stretch] - start[stretch]);
+  }
+}

@@ -1,0 +1,164 @@
+import { UserError } from '../base/errors';
+import { msg, nested, type Text } from '../base/text/text';
+import { indicesWhere, matchRows } from '../data/filter';
+import type { Geometry } from '../data/geometry';
+import type { Layer } from '../data/layer';
+import type { Plane } from '../data/plane';
+import { Region } from '../data/region';
+import type { Scope } from '../data/scope';
+import type { Network } from '../network/network';
+import type { Events, Inputs, Needs, SnappedEvents } from '../plugin/inputs';
+import { accountForEvents, accountForNetwork, type InputAccount } from './account';
+import { selectEvents, snapEvents } from './prepare-events';
+import { buildStreets, type BuiltNetwork } from './prepare-streets';
+
+/** The part of a project that a run reads. */
+export interface Source {
+  plane: Plane;
+  scope: Scope;
+  layers: Layer[];
+}
+
+export interface Prepared {
+  inputs: { [N in Needs]: Inputs<N> }[Needs];
+  network?: Network;
+  /** Read it after the run: it grows as further layers are asked for. */
+  account: InputAccount;
+}
+
+export const DEFAULT_SNAP_METRES = 100;
+
+/** Turns layers into the inputs of a run, and keeps the last network and events for the next. */
+export class Preparer {
+  private readonly lastNetwork = new LastValue<BuiltNetwork>();
+  private readonly lastEvents = new LastValue<SnappedEvents>();
+
+  prepare(source: Source, needs: Needs): Prepared {
+    const { plane, scope } = source;
+    const account: InputAccount = { notices: [] };
+    const area =
+      scope.area &&
+      new Region(layerOf(source, scope.area.layer, 'polygons').geometry, scope.area.rows);
+    const counting = <E extends Events>(events: E): E => {
+      const { events: counts, notices } = accountForEvents(events);
+      if (events.layer.id === scope.events) account.events = counts;
+      account.notices.push(...events.layer.source.notices, ...notices);
+      return events;
+    };
+    const base: Inputs<'nothing'> = {
+      plane,
+      scope,
+      area,
+      layer: (id) => filteredLayer(source, id),
+      points: once((id) => counting(selectEvents(layerOf(source, id, 'points'), area))),
+    };
+    if (needs === 'nothing') return { inputs: base, account };
+    if (needs === 'events') {
+      return { inputs: { ...base, events: base.points(required(scope, 'events')) }, account };
+    }
+
+    const key = networkKey(source);
+    const { network, streets, notices } = this.lastNetwork.get(key, () =>
+      buildStreets(layerOf(source, required(scope, 'streets'), 'lines'), area, scope.repair, plane),
+    );
+    const built = accountForNetwork(network);
+    account.network = built.network;
+    account.notices.push(...streets.layer.source.notices, ...notices, ...built.notices);
+    const within = scope.snapWithin ?? (plane.unit === 'm' ? DEFAULT_SNAP_METRES : Infinity);
+    const snapped = once((id) => {
+      const layer = layerOf(source, id, 'points');
+      const eventsKey = JSON.stringify([key, layer.hash, layer.filter, within]);
+      const snap = (): SnappedEvents => snapEvents(network, selectEvents(layer, area), within);
+      return counting({ ...this.lastEvents.get(eventsKey, snap), layer });
+    });
+    const inputs = {
+      ...base,
+      network,
+      streets: { ...streets, layer: layerOf(source, streets.layer.id, 'lines') },
+      snapped,
+    };
+    if (needs === 'network') return { inputs, network, account };
+    return { inputs: { ...inputs, events: snapped(required(scope, 'events')) }, network, account };
+  }
+}
+
+/** Equal for two sources exactly when they give the same network. */
+export function networkKey({ plane, scope, layers }: Source): string {
+  const [streets, area] = [scope.streets, scope.area?.layer].map((id) =>
+    layers.find((l) => l.id === id),
+  );
+  return JSON.stringify([
+    plane.unit,
+    streets?.id,
+    streets?.hash,
+    streets?.filter,
+    area?.hash,
+    scope.area,
+    scope.repair,
+  ]);
+}
+
+function required(scope: Scope, role: 'streets' | 'events'): string {
+  const id = scope[role];
+  if (id !== null) return id;
+  throw new UserError(
+    `needs-${role}`,
+    role === 'streets'
+      ? 'This needs a street layer. Add a street file first (--network).'
+      : 'This needs events. Add a crash or crime file first (--events).',
+  );
+}
+
+function filteredLayer(source: Source, id: string): { layer: Layer; rows: Uint32Array } {
+  const layer = layerOf(source, id);
+  const matches = matchRows(layer, layer.filter);
+  return { layer, rows: indicesWhere(matches.length, (row) => matches[row] === 1) };
+}
+
+export const GEOMETRY_NAMES: Record<Geometry['kind'], Text> = {
+  points: 'points',
+  lines: 'lines',
+  polygons: 'polygons',
+};
+
+export function layerOf<Kind extends Geometry['kind']>(
+  { layers }: Pick<Source, 'layers'>,
+  id: string,
+  kind?: Kind,
+): Layer & { geometry: { kind: Kind } } {
+  const layer = layers.find((candidate) => candidate.id === id);
+  if (!layer) throw new UserError('no-such-layer', msg('The project has no layer “{id}”.', { id }));
+  if (kind && layer.geometry.kind !== kind) {
+    throw new UserError(
+      'wrong-geometry',
+      msg('“{name}” holds {found}, but {wanted} are needed here.', {
+        name: layer.name,
+        found: nested(GEOMETRY_NAMES[layer.geometry.kind]),
+        wanted: nested(GEOMETRY_NAMES[kind]),
+      }),
+    );
+  }
+  return layer as Layer & { geometry: { kind: Kind } };
+}
+
+function once<Value>(compute: (id: string) => Value): (id: string) => Value {
+  const known = new Map<string, Value>();
+  return (id) => {
+    const value = known.get(id) ?? compute(id);
+    known.set(id, value);
+    return value;
+  };
+}
+
+class LastValue<Value> {
+  private last?: { key: string; value: Value };
+
+  get(key: string, compute: () => Value): Value {
+    if (this.last?.key !== key) {
+      // Released first, so that two cities are never held at once.
+      this.last = undefined;
+      this.last = { key, value: compute() };
+    }
+    return this.last.value;
+  }
+}
