@@ -10,6 +10,15 @@ export const repairSchema = z.object({
   largestPart: z.boolean(),
 });
 
+const choiceSchema = z.union([
+  z.number(),
+  z.string(),
+  z.boolean(),
+  z.array(z.number()),
+  z.array(z.string()),
+  z.record(z.string(), z.number()),
+]);
+
 /** Which data analyses see. Every run records the scope that it had. */
 export const scopeSchema = z.object({
   /** Layer ids. */
@@ -20,6 +29,8 @@ export const scopeSchema = z.object({
   /** Null is the default: 100 m, or no limit where there is no coordinate system. */
   snapWithin: z.number().min(0).nullable(),
   repair: repairSchema,
+  /** What the user has said of the records, by parameter name. An empty field name means none. */
+  records: z.record(z.string(), choiceSchema).optional(),
 });
 
 export type Repair = z.infer<typeof repairSchema>;

@@ -37,9 +37,14 @@ export interface Analysis<
   /** Every task that `run` may pass to `repeat`. */
   tasks?: AnyTask[];
   /** Defaults taken from the data, for what is still unset. Quick: the form waits for it. */
-  defaults?(inputs: Inputs<N>, given: Partial<ValuesOf<P>>): Partial<ValuesOf<P>>;
+  defaults?(inputs: Inputs<N>, given: Partial<ValuesOf<P>>, mode: Mode): Partial<ValuesOf<P>>;
   /** Only computes. Throws `UserError` where the data or parameters allow no answer. */
   run(context: Context<N, ValuesOf<P>>): Result | Promise<Result>;
+}
+
+export interface Mode {
+  /** Set in the window, and by `--recommended`. Plain calls keep the defaults that were released. */
+  recommended: boolean;
 }
 
 export interface Context<N extends Needs, Values> extends Runtime {

@@ -13,8 +13,6 @@ export type Parameter = Common &
         kind: 'choice';
         options: Record<string, Text>;
         default?: string;
-        /** What the window picks at first, where the command line must keep another default. */
-        recommended?: string;
       }
     | { kind: 'flag'; default?: boolean }
     | { kind: 'text'; default?: string }
@@ -35,6 +33,14 @@ interface Common {
   advanced?: boolean;
   /** May stay unset. Any other parameter needs a `default`, or one from the analysis's `defaults`. */
   optional?: boolean;
+  /** What a recommended run takes, as the window's are, where plain calls must keep another default. */
+  recommended?: ParameterValue;
+  /** Names that it had in earlier releases. They still work, and no list shows them. */
+  formerly?: readonly string[];
+  /** Kept for released calls alone: no form, help or manual shows it. */
+  unlisted?: boolean;
+  /** It says what the records mean, so the project holds one choice for every analysis. */
+  ofRecords?: boolean;
   /** The form shows it only while each named parameter has one of these values, or (true) any. */
   when?: Record<string, readonly (string | boolean)[] | true>;
 }
@@ -85,7 +91,28 @@ export function readParameters(
   declared: Parameters,
   given: Record<string, unknown>,
 ): ParameterValues {
-  const unknown = Object.keys(given).filter((name) => !Object.hasOwn(declared, name));
+  return { ...fixedValues(declared, 'default'), ...readGiven(declared, given) };
+}
+
+/** The parameters that declare a default, or a recommended value, with that value. */
+export function fixedValues(
+  declared: Parameters,
+  kind: 'default' | 'recommended',
+): ParameterValues {
+  const entries = Object.entries(declared).map(([name, parameter]) => [
+    name,
+    (parameter as Partial<Record<typeof kind, ParameterValue>>)[kind],
+  ]);
+  return readGiven(declared, Object.fromEntries(entries));
+}
+
+/** Checks what the user gave, under today's names or earlier ones, and adds nothing. */
+export function readGiven(declared: Parameters, given: Record<string, unknown>): ParameterValues {
+  const known = Object.entries(declared).flatMap(([name, { formerly = [] }]) => [
+    name,
+    ...formerly,
+  ]);
+  const unknown = Object.keys(given).filter((name) => !known.includes(name));
   if (unknown.length > 0) {
     throw new UserError(
       'unknown-parameter',
@@ -94,7 +121,9 @@ export function readParameters(
   }
   const values: ParameterValues = {};
   for (const [name, parameter] of Object.entries(declared)) {
-    const value = given[name] ?? ('default' in parameter ? parameter.default : undefined);
+    const value = [name, ...(parameter.formerly ?? [])]
+      .map((spelling) => given[spelling] ?? undefined)
+      .find((one) => one !== undefined);
     if (value === undefined) continue;
     const read = readValue(parameter, value);
     if (read === undefined) {

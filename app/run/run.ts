@@ -5,15 +5,19 @@ import { pickRows } from '../data/geometry';
 import type { Network } from '../network/network';
 import type { Analysis, AnyTask, Runtime } from '../plugin/analysis';
 import { checkResult } from '../plugin/check-result';
-import { flagName, readParameters, type ParameterValues } from '../plugin/parameters';
+import { readGiven, flagName, type ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
+import { withoutNones } from '../records/idea';
 import type { InputAccount } from './account';
-import { layerOf, Preparer, type Prepared, type Source } from './prepare';
+import { withDefaults } from './defaults';
+import { layerOf, Preparer, type Source } from './prepare';
 
 export interface Job extends Source {
   /** As the user gave them. */
   parameters: Record<string, unknown>;
   seed: number;
+  /** Whatever is not given takes the window's defaults. */
+  recommended?: boolean;
 }
 
 export interface Outcome {
@@ -44,11 +48,11 @@ export async function runAnalysis(
   host: RunHost = inProcess(analysis),
   preparer = new Preparer(),
 ): Promise<Outcome> {
-  const given = readParameters(analysis.parameters, job.parameters);
+  const given = readGiven(analysis.parameters, job.parameters);
   const prepared = preparer.prepare(job, analysis.needs);
   const { inputs, network, account } = prepared;
   requireEvents(analysis, account);
-  const parameters = withDefaults(analysis, prepared, given);
+  const parameters = withDefaults(analysis, prepared, given, { recommended: !!job.recommended });
   requireParameters(analysis, parameters);
   const complete = (result: Result): Result => {
     const whole = { ...withShapes(result, job), notices: [...result.notices, ...account.notices] };
@@ -58,7 +62,7 @@ export async function runAnalysis(
   let repeats = 0;
   const result = await analysis.run({
     inputs,
-    parameters,
+    parameters: withoutNones(analysis.parameters, parameters),
     random: randomStream(job.seed),
     progress: host.progress,
     preview: (partial) => host.preview(complete(partial)),
@@ -72,20 +76,6 @@ export async function runAnalysis(
     },
   });
   return { parameters, account, result: complete(result) };
-}
-
-/** Adds the defaults that come from the data. */
-export function withDefaults(
-  analysis: Analysis,
-  { inputs }: Prepared,
-  given: ParameterValues,
-): ParameterValues {
-  const suggested: Record<string, unknown> = analysis.defaults?.(inputs, given) ?? {};
-  const entries = Object.keys(analysis.parameters).map((name) => [
-    name,
-    given[name] ?? suggested[name],
-  ]);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** Readies a task in this process, and returns the function that computes one repeat. */

@@ -16,6 +16,7 @@ export interface RunRequest {
   /** For a repeat, which gives the old defaults too: those that the user had set. */
   chosen?: string[];
   seed?: number;
+  recommended?: boolean;
 }
 
 export interface RunWatcher {
@@ -31,7 +32,7 @@ export interface Finished {
 
 export async function performRun(
   project: Project,
-  { analysis: id, parameters: given, chosen, seed = DEFAULT_SEED }: RunRequest,
+  { analysis: id, parameters: given, chosen, seed = DEFAULT_SEED, recommended }: RunRequest,
   { pool, toolbox }: Engine,
   watcher: RunWatcher,
 ): Promise<Finished> {
@@ -42,7 +43,7 @@ export async function performRun(
     preview: (result: Result) => watcher.preview?.(result),
   };
   const outcome = await pool
-    .run(project, { analysis: { id, folder }, parameters: given, seed }, listener)
+    .run(project, { analysis: { id, folder }, parameters: given, seed, recommended }, listener)
     .catch((error: Error) => {
       if (folder === undefined || error instanceof UserError) throw error;
       const detail = error.message;

@@ -42,7 +42,12 @@ export async function runOnFiles(
     opened?.project,
   );
   terminal.plane = project.plane;
-  const request = { analysis: info.id, parameters, seed: flags.seed as number | undefined };
+  const request = {
+    analysis: info.id,
+    parameters,
+    seed: flags.seed as number | undefined,
+    recommended: flags.recommended === true,
+  };
   const done = addRun(project, await performRun(project, request, engine, terminal), {
     number: lastRunNumber(project) + 1,
     format: terminal.format(),

@@ -95,6 +95,7 @@ function addAnalysis(terminal: Terminal, command: Command, info: AnalysisInfo): 
   command
     .description(terminal.format().text(info.help.answers))
     .option('--seed <n>', 'Of all random draws. (default: 1)', whole(0, 2 ** 32 - 1))
+    .option('--recommended', 'Take the window’s defaults for whatever is not given.')
     .option(...PLUGIN_FLAG)
     .action((flags) => runOnFiles(terminal, info, flags));
   addScopeFlags(command, info.needs);

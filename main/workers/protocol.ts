@@ -26,6 +26,7 @@ export const layerKey = ({ id, hash }: Pick<Layer, 'id' | 'hash'>): string => `$
 export interface AnalysisRequest {
   analysis: AnalysisRef;
   parameters: Record<string, unknown>;
+  recommended?: boolean;
 }
 
 /** The lead worker holds the layers and calls `run`; every worker computes repeats. */

@@ -2,9 +2,10 @@ import { CATALOGUE } from '../../app/analyses/catalogue';
 import type { Peer } from '../../app/api/peer';
 import type { Network } from '../../app/network/network';
 import { infoOf, type Analysis } from '../../app/plugin/analysis';
-import { readParameters } from '../../app/plugin/parameters';
+import { readGiven } from '../../app/plugin/parameters';
+import { withDefaults } from '../../app/run/defaults';
 import { Preparer, type Source } from '../../app/run/prepare';
-import { prepareRepeat, runAnalysis, withDefaults, type RunHost } from '../../app/run/run';
+import { prepareRepeat, runAnalysis, type RunHost } from '../../app/run/run';
 import { loadPlugin } from './load-plugin';
 import {
   layerKey,
@@ -66,11 +67,13 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
     async suggest(request) {
       const source = receive(request.source);
       const analysis = await findAnalysis(request.analysis);
-      const given = readParameters(analysis.parameters, request.parameters);
-      return withDefaults(analysis, preparer.prepare(source, analysis.needs), given);
+      const given = readGiven(analysis.parameters, request.parameters);
+      return withDefaults(analysis, preparer.prepare(source, analysis.needs), given, {
+        recommended: !!request.recommended,
+      });
     },
-    async run({ source, analysis, parameters, seed }) {
-      const job = { ...receive(source), parameters, seed };
+    async run({ source, analysis, ...request }) {
+      const job = { ...receive(source), ...request };
       return runAnalysis(await findAnalysis(analysis), job, host, preparer);
     },
     giveNetwork: () => network,

@@ -44,6 +44,9 @@ export function projectOf({ streets, events, streetFields, eventFields, unit = '
 export const inputsOf = (project, needs: any = 'network+events'): any =>
   new Preparer().prepare(project, needs).inputs;
 
+/** The project, for runs that take the window's defaults. */
+export const recommended = (project) => ({ ...project, recommended: true });
+
 /** Runs an analysis in this process, and lays the result out for assertions. */
 export async function run(analysis, project, parameters = {}, seed = 1) {
   const outcome = await runAnalysis(analysis, { ...project, parameters, seed });
