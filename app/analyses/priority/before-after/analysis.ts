@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import type { Notice } from '../../../base/text/text';
 import { tally } from '../../../network/roads/junction-sites';
+import { corridorName } from '../../../network/roads/place-names';
 import { defineAnalysis } from '../../../plugin/analysis';
 import type { Events } from '../../../plugin/inputs';
 import { value } from '../../../plugin/result';
@@ -8,7 +9,6 @@ import { guessDateField } from '../../../records/timeline';
 import { SIGNIFICANCE } from '../../../stats/envelope';
 import { eventsInCorridors, findCorridors } from '../../../stats/screening/corridors';
 import { countRatio, relativeRatio, type Ratio } from '../../../stats/screening/rate-change';
-import { corridorName } from '../shared/place-names';
 import { prepareScreen, screenDefaults, screenParameters, spanLines } from '../shared/screen';
 import { splitPeriods, suggestSplit } from './periods';
 import { changeColumns, changeSummary, changeViews, type Change } from './report';

@@ -1,10 +1,10 @@
 import { mean, range } from 'd3-array';
 import { bucketBy } from '../../../base/buckets';
 import { tally, type EventShares } from '../../../network/roads/junction-sites';
+import { corridorName, junctionName } from '../../../network/roads/place-names';
 import { streetLabel } from '../../../network/roads/streets';
 import { column, textColumn, type Column, type Table } from '../../../plugin/result';
 import type { Stability } from '../../../stats/screening/stability';
-import { corridorName, junctionName } from '../shared/place-names';
 import { spanLines, type Screen } from '../shared/screen';
 import type { Evidence } from './evidence';
 import type { Ranking } from './ranking';

@@ -1,20 +1,27 @@
-import { msg, quantity, type Message } from '../../../base/text/text';
-import { coordinatesOf } from '../../../network/positions';
-import { passagesAt, slotAt, stretchesOf, type Span } from '../../../network/roads/along-routes';
-import { streetLabel, type JoinedStreets } from '../../../network/roads/streets';
-import type { Screen } from './screen';
+import { msg, quantity, type Message } from '../../base/text/text';
+import type { Network } from '../network';
+import { coordinatesOf } from '../positions';
+import { passagesAt, slotAt, stretchesOf, type Span, type Crossings } from './along-routes';
+import { streetLabel, type JoinedStreets } from './streets';
+
+/** What it takes to name a place. Cross streets are sought within half a `window` of each end. */
+export interface Gazetteer {
+  network: Network;
+  streets: JoinedStreets;
+  screening: { crossings: Crossings; window: number };
+}
 
 /** “X from A to B”, running east or north, or as near to that as the cross streets allow. */
-export function corridorName(screen: Screen, span: Span): string | Message {
-  const { streets, screening } = screen;
+export function corridorName(gazetteer: Gazetteer, span: Span): string | Message {
+  const { streets, screening } = gazetteer;
   const street = streetLabel(streets, streets.routeStreet[span.route]);
   const middle = (span.start + span.end) / 2;
   const reach = screening.window / 2;
   const ends = [
     { at: span.start, from: span.start - reach, to: Math.min(middle, span.start + reach) },
     { at: span.end, from: Math.max(middle, span.end - reach), to: span.end + reach },
-  ].map((search) => ({ at: search.at, cross: crossStreet(screen, span.route, search) }));
-  if (!runsEastOrNorth(screen, span)) ends.reverse();
+  ].map((search) => ({ at: search.at, cross: crossStreet(gazetteer, span.route, search) }));
+  if (!runsEastOrNorth(gazetteer, span)) ends.reverse();
   const [from, to] = ends.map(({ cross }) => cross && streetLabel(streets, cross.street));
   const [a, b] = ends.map(({ cross }) => cross?.street);
   if (from && to && a !== b) return msg('{street} from {from} to {to}', { street, from, to });
@@ -25,7 +32,7 @@ export function corridorName(screen: Screen, span: Span): string | Message {
       ? msg('{street} from {from} to its end', { street, from: known })
       : msg('{street} near {other}', { street, other: known });
   }
-  const nearest = crossStreet(screen, span.route, { at: middle, from: 0, to: Infinity });
+  const nearest = crossStreet(gazetteer, span.route, { at: middle, from: 0, to: Infinity });
   if (!nearest) return street;
   const other = streetLabel(streets, nearest.street);
   return nearest.distance <= (span.end - span.start) / 2
@@ -50,7 +57,7 @@ export function junctionName(streets: JoinedStreets, nodes: ArrayLike<number>): 
 
 /** The cross street nearest to a measure, within a range; a named one rather than a nearer without. */
 function crossStreet(
-  { streets, screening: { crossings } }: Screen,
+  { streets, screening: { crossings } }: Gazetteer,
   route: number,
   { at, from, to }: { at: number; from: number; to: number },
 ): { street: number; distance: number } | undefined {
@@ -79,7 +86,7 @@ function streetsAt({ routes, routeStreet, name }: JoinedStreets, joints: number[
   );
 }
 
-function runsEastOrNorth({ network, streets }: Screen, span: Span): boolean {
+function runsEastOrNorth({ network, streets }: Gazetteer, span: Span): boolean {
   const stretches = stretchesOf(streets.routes, span);
   const [first, last] = [stretches[0], stretches[stretches.length - 1]];
   const [x0, y0, x1, y1] = coordinatesOf(network, {
