@@ -36,12 +36,14 @@ function axisOf(
   const ticks = ticksOf(scale, count, format);
   const font = { family: FONT_FAMILY, size: SMALL_TYPE };
   setFont(pen, font);
-  const room = upright ? 0.4 * size.width : Math.max(48, (0.85 * size.width) / ticks.length - 6);
+  const widestLabel = upright
+    ? 0.4 * size.width
+    : Math.max(48, (0.85 * size.width) / ticks.length - 6);
   const labels = new Map(
-    ticks.map(({ value, label }) => [value, names ? shorten(pen, label, room) : label]),
+    ticks.map(({ value, label }) => [value, names ? shorten(pen, label, widestLabel) : label]),
   );
-  const titleRoom = upright ? size.height - 44 : size.width - 60;
-  const [first = '', ...rest] = wrap(pen, scale.title, titleRoom);
+  const titleLength = upright ? size.height - 44 : size.width - 60;
+  const [first = '', ...rest] = wrap(pen, scale.title, titleLength);
   const line = blend(palette.grid, palette.faintInk, 0.45);
   const gridded = !plot.cells && (scale === plot.y || plot.equalAxes || scale.period !== undefined);
   return {
@@ -55,7 +57,7 @@ function axisOf(
     title: {
       // Names say what they are.
       display: !(names && upright),
-      text: rest.length > 0 ? [first, shorten(pen, rest.join(' '), titleRoom)] : first,
+      text: rest.length > 0 ? [first, shorten(pen, rest.join(' '), titleLength)] : first,
       color: palette.faintInk,
       font,
       padding: upright ? { top: 0, bottom: 6 } : { top: 3, bottom: 0 },

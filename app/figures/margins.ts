@@ -26,9 +26,11 @@ export function marginsOf(pen: Pen, plot: Plot, size: Size): Margins {
   const spare = size.width - size.height - (polar ? 0 : 30);
   const stacked = stackedWidth(pen, entries);
   // Above or below, the key would take about three lines of their height.
-  const room = spare + 3 * LINE;
-  const beside = (polar || (plot.equalAxes && entries.length > 0)) && room >= KEY_WIDTH;
-  const width = beside ? Math.min(room, Math.max(KEY_WIDTH, stacked)) : size.width - 2 * EDGE;
+  const widthBeside = spare + 3 * LINE;
+  const beside = (polar || (plot.equalAxes && entries.length > 0)) && widthBeside >= KEY_WIDTH;
+  const width = beside
+    ? Math.min(widthBeside, Math.max(KEY_WIDTH, stacked))
+    : size.width - 2 * EDGE;
   const legend = layOutLegend(pen, entries, { width, palette, stacked: beside });
   const type = { size: SMALL_TYPE, colour: palette.faintInk };
   setFont(pen, type);

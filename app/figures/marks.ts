@@ -138,9 +138,9 @@ function drawIntervals(pen: Pen, frame: Frame, { x, lower, upper, colour }: Seri
 /** The more crowded the plot, the smaller and fainter each dot, so that density still shows. */
 function drawCloud(pen: Pen, frame: Frame, { x, y, colour }: Series): void {
   const { area } = frame;
-  const room = (area.width * area.height) / x.length;
-  const radius = Math.max(0.6, Math.min(1.8, 0.25 * Math.sqrt(room)));
-  const opacity = Math.max(0.04, Math.min(0.65, room / (8 * radius ** 2)));
+  const areaPerDot = (area.width * area.height) / x.length;
+  const radius = Math.max(0.6, Math.min(1.8, 0.25 * Math.sqrt(areaPerDot)));
+  const opacity = Math.max(0.04, Math.min(0.65, areaPerDot / (8 * radius ** 2)));
   const pixels = new Float32Array(2 * x.length);
   for (let i = 0; i < x.length; i++) pixels.set(frame.pixel(x[i], y[i]), 2 * i);
   drawDots(pen, pixels, { area, radius, colour, opacity });

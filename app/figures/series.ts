@@ -151,10 +151,10 @@ function baselineAt(x: Float64Array, view: ChartView, setting: Setting): Float64
 
 /** Bars centred on the same places share the room between those places. */
 function standSideBySide(bars: Series[]): void {
-  const room = 0.76 * Math.min(...bars.map(({ x }) => smallestStep(x)));
+  const groupWidth = 0.76 * Math.min(...bars.map(({ x }) => smallestStep(x)));
   bars.forEach((series, i) => {
-    series.from = series.x.map((at) => at + room * (i / bars.length - 0.5));
-    series.to = series.x.map((at) => at + room * ((i + 1) / bars.length - 0.5));
+    series.from = series.x.map((at) => at + groupWidth * (i / bars.length - 0.5));
+    series.to = series.x.map((at) => at + groupWidth * ((i + 1) / bars.length - 0.5));
   });
 }
 
@@ -162,9 +162,9 @@ function standSideBySide(bars: Series[]): void {
 function dodge(all: Series[]): void {
   const bars = all.filter(({ kind }) => kind === 'bars');
   const intervals = all.filter(({ kind, lower }) => kind === 'points' && lower);
-  const room = bars.length === intervals.length ? 0.76 : 0.5;
+  const groupWidth = bars.length === intervals.length ? 0.76 : 0.5;
   intervals.forEach((series, i) => {
-    series.x = series.x.map((at) => at + room * ((i + 0.5) / intervals.length - 0.5));
+    series.x = series.x.map((at) => at + groupWidth * ((i + 0.5) / intervals.length - 0.5));
   });
 }
 

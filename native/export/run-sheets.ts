@@ -4,7 +4,7 @@ import { spellValue, type ParameterValue, type Parameter } from '../../app/plugi
 import type { Value } from '../../app/plugin/result';
 import { outOfDate, type Project, type Run } from '../../app/project/project';
 import { withCoordinates, type Placed } from './placing';
-import { fitsWorkbook, type Sheet } from './workbook';
+import { fitsWorkbook, type Worksheet } from './workbook';
 import type { Cell } from './xlsx';
 
 type Row = Cell[];
@@ -15,7 +15,7 @@ export function runSheets(
   run: Run,
   tables: Placed[],
   format: Formatter,
-): { sheets: Sheet[]; notices: Notice[] } {
+): { sheets: Worksheet[]; notices: Notice[] } {
   const all = tables.map(withCoordinates);
   const kept: Placed[] = [];
   // The short tables are the ones that people read.

@@ -47,7 +47,9 @@ export function writeShapefile(path: string, features: Placed): Notice[] {
 }
 
 export function shortNames(fields: Field[]): string[] {
-  const names = new Names((name, room) => cut(name.replaceAll(':', '_'), DBASE.name - room).trim());
+  const names = new Names((name, suffixLength) =>
+    cut(name.replaceAll(':', '_'), DBASE.name - suffixLength).trim(),
+  );
   return fields.map(({ name }) => names.claim(name));
 }
 

@@ -8,7 +8,7 @@ import { countTexts, type Features } from './features';
 import { xlsxBytes, type Cell } from './xlsx';
 
 /** A table under a row of headings, or rows laid out freely. */
-export type Sheet =
+export type Worksheet =
   | Pick<Features, 'title' | 'rows' | 'fields'>
   | { title: string; lines: Cell[][]; widths: number[] };
 
@@ -18,7 +18,7 @@ const MOST = { rows: 2 ** 20 - 1, cells: 30_000_000, text: 32_767, title: 31 };
 /** Excel counts days wrongly before this one, and has none before 1900. */
 const FIRST_DATE = Date.parse('1900-03-01');
 
-export async function writeWorkbook(path: string, sheets: Sheet[]): Promise<Exported> {
+export async function writeWorkbook(path: string, sheets: Worksheet[]): Promise<Exported> {
   const tables = sheets.filter((sheet) => 'fields' in sheet);
   const tooLarge = tables.find((table) => !fitsWorkbook([table]));
   if (tooLarge) {
@@ -30,7 +30,9 @@ export async function writeWorkbook(path: string, sheets: Sheet[]): Promise<Expo
       ),
     );
   }
-  const titles = new Names((title, room) => title.slice(0, MOST.title - room).trim());
+  const titles = new Names((title, suffixLength) =>
+    title.slice(0, MOST.title - suffixLength).trim(),
+  );
   // Excel keeps this name for itself.
   titles.claim('History');
   const workbook = sheets.map((sheet) => ({

@@ -2,7 +2,7 @@ import type { Exported, ExportRequest } from '../../app/api/data-service';
 import { writeFileAtomically } from '../export/atomic-write';
 import { figureCsv } from './figure-csv';
 import { toPdf, toPng, toSvg } from './formats';
-import { figureOf, figureSheet, mapSheet, type Sheet } from './sheets';
+import { figureOf, figureSheet, mapSheet, type TitledDrawing } from './sheets';
 import { formatOf, printLook } from './subjects';
 
 /** Writes a result's figure, or a map, in the format that the path's extension names. */
@@ -24,7 +24,7 @@ export async function exportFigure(request: ExportRequest): Promise<Exported> {
   return { paths: [path], notices: [] };
 }
 
-function encode(sheet: Sheet, format: string): Promise<Buffer> | Buffer | string {
+function encode(sheet: TitledDrawing, format: string): Promise<Buffer> | Buffer | string {
   if (format === 'png') return toPng(sheet);
   if (format === 'pdf') return toPdf([sheet], sheet.title);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${toSvg(sheet, sheet.title)}`;

@@ -12,12 +12,16 @@ import { measuringPen } from './fonts';
 import { runNamed, viewNamed } from './subjects';
 
 type Subject<Kind> = Extract<ExportSubject, { kind: Kind }>;
-export type Sheet = Drawing & { title: string };
+export type TitledDrawing = Drawing & { title: string };
 
 const MAP_WIDTH = 760;
 
 /** A figure as it is exported: with its title and caption. */
-export function figureSheet(project: Project, subject: Subject<'figure'>, look: Look): Sheet {
+export function figureSheet(
+  project: Project,
+  subject: Subject<'figure'>,
+  look: Look,
+): TitledDrawing {
   const { format, palette } = look;
   const figure = figureOf(project, subject, look);
   const { group, title: own, caption } = figure.view;
@@ -31,7 +35,7 @@ export function figureSheet(project: Project, subject: Subject<'figure'>, look: 
   };
 }
 
-export function mapSheet(project: Project, subject: Subject<'map'>, look: Look): Sheet {
+export function mapSheet(project: Project, subject: Subject<'map'>, look: Look): TitledDrawing {
   const { format, palette } = look;
   const pen = measuringPen();
   const run = subject.run === undefined ? undefined : runNamed(project, subject.run);

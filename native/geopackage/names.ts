@@ -3,7 +3,9 @@ export class Names {
   private readonly taken = new Set<string>();
 
   /** `fit` shortens a name so that it leaves room for a suffix of the given length. */
-  constructor(private readonly fit: (name: string, room: number) => string = (name) => name) {}
+  constructor(
+    private readonly fit: (name: string, suffixLength: number) => string = (name) => name,
+  ) {}
 
   /** The name itself if it is free, or else with "_2", "_3", … */
   claim(wanted: string): string {

@@ -148,10 +148,10 @@ function pictureStrip(
       columns.forEach((column, i) =>
         shifted(target, [i * (width + GUTTER), 0], () => column.draw(target)),
       ),
-    shrunk(room) {
-      const left = Math.floor(drawings[0].height - (height - room));
+    shrunk(tallest) {
+      const left = Math.floor(drawings[0].height - (height - tallest));
       const lower = pictureStrip(pictures, width, palette, left);
-      return lower.height <= room ? lower : undefined;
+      return lower.height <= tallest ? lower : undefined;
     },
   };
 }

@@ -3,9 +3,9 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { extentOf, type Extent, type Geometry } from '../../app/data/geometry';
 import { metresPerUnit } from '../map/camera';
-import { plainDrawing } from '../map/drawing';
 import { fitExtent, planeMap } from '../map/plane-map';
 import { SceneLayer } from '../map/scene-layer';
+import { plainLayer } from '../map/styled-layer';
 import { scope } from '../state/host';
 import { loadedLayer } from '../state/layers';
 import { look, t } from '../state/look';
@@ -32,17 +32,17 @@ export function PreviewMap({
     return () => [map, layer].forEach((disposable) => disposable.dispose());
   }, []);
   useLayoutEffect(() => {
-    const drawings = [
-      ...(streets ? [plainDrawing(streets, 'street', palette.street)] : []),
-      ...(sample ? [plainDrawing(sample, 'data', palette.accent)] : []),
+    const layers = [
+      ...(streets ? [plainLayer(streets, 'street', palette.street)] : []),
+      ...(sample ? [plainLayer(sample, 'data', palette.accent)] : []),
     ];
-    const extent = drawings.reduce(
+    const extent = layers.reduce(
       (all, { geometry }) => extend(all, extentOf(geometry.xy)),
       createEmpty(),
     ) as Extent;
     const span = extent[2] - extent[0];
     const scale = streets || !(span > 0) ? metresPerUnit.value : TOWN_METRES / span;
-    layer.setScene({ drawings, palette, metresPerUnit: scale });
+    layer.setScene({ layers, palette, metresPerUnit: scale });
     const fit = (): void => fitExtent(map, extent);
     fit();
     map.on('change:size', fit);

@@ -7,8 +7,8 @@ import type Fill from 'ol/style/Fill';
 import type Stroke from 'ol/style/Stroke';
 import type Style from 'ol/style/Style';
 import mapStyle from '../../resources/map-styles/data.json';
-import type { Scene } from './drawing';
 import type { Ink } from './painter/protocol';
+import type { Scene } from './styled-layer';
 
 const TYPES = { points: 'Point', lines: 'LineString', polygons: 'Polygon' } as const;
 
@@ -16,14 +16,14 @@ const styleOf = stylefunction(new VectorLayer(), mapStyle, 'data');
 
 /**
  * Evaluates the map style once for each class, on a feature that stands for all of its rows.
- * By drawing, then class, then pass.
+ * By layer, then class, then pass.
  */
-export function inksOf({ drawings, palette, metresPerUnit }: Scene, resolution: number): Ink[][][] {
+export function inksOf({ layers, palette, metresPerUnit }: Scene, resolution: number): Ink[][][] {
   const { paper, grid, theme } = palette;
   const roadway = theme === 'light' ? paper : grid;
   // In quarter steps of zoom, because the style caches a symbol for every size that it meets.
   const metresPerPixel = 2 ** (Math.round(4 * Math.log2(resolution * metresPerUnit)) / 4);
-  return drawings.map(({ geometry, role, classes, classOf, size = 1 }) =>
+  return layers.map(({ geometry, role, classes, classOf, size = 1 }) =>
     classes.map(({ colour, weight }) => {
       const properties = {
         role,
@@ -31,7 +31,7 @@ export function inksOf({ drawings, palette, metresPerUnit }: Scene, resolution: 
         weight,
         paper,
         roadway,
-        size: size * room(classOf.length),
+        size: size * shrinkForCrowd(classOf.length),
       };
       const feature = new RenderFeature(TYPES[geometry.kind], [0, 0], [2], 2, properties, 0);
       return [styleOf(feature, metresPerPixel) ?? []].flat().map(inkOf);
@@ -40,7 +40,7 @@ export function inksOf({ drawings, palette, metresPerUnit }: Scene, resolution: 
 }
 
 /** 1 up to 200 shapes, falling to 0.3 at 20,000. */
-function room(shapes: number): number {
+function shrinkForCrowd(shapes: number): number {
   return Math.max(0.3, Math.min(1, 1 - 0.35 * Math.log10(shapes / 200)));
 }
 

@@ -27,7 +27,7 @@ import './map-panel.css';
 import { planeMap } from './plane-map';
 import { ScaleBar } from './scale-bar';
 import { SceneLayer } from './scene-layer';
-import { dataScene, glowScene, highlightScene, type RowDrawing } from './scenes';
+import { dataScene, glowScene, highlightScene, type RowLayer } from './scenes';
 
 const GLOW_OPACITY = 0.5;
 
@@ -64,7 +64,7 @@ export function MapPanel(): VNode {
 
 /** Returns the function that takes it down. */
 function mountMap(target: HTMLElement): () => void {
-  const data = new SceneLayer<RowDrawing>();
+  const data = new SceneLayer<RowLayer>();
   const glow = new SceneLayer(GLOW_OPACITY);
   const highlights = new SceneLayer();
   const map = planeMap([backdrop, glow, data, highlights]);
@@ -86,10 +86,10 @@ function mountMap(target: HTMLElement): () => void {
 }
 
 /** A click inspects a shape; a drag with Shift selects all in a box. */
-function enablePicking(map: OlMap, layer: SceneLayer<RowDrawing>, target: HTMLElement): void {
+function enablePicking(map: OlMap, layer: SceneLayer<RowLayer>, target: HTMLElement): void {
   const inspectAt = async (place: number[]): Promise<void> => {
     const hit = await layer.pickAt(place, resolution.value);
-    inspect(hit && { of: hit.drawing.of, rows: hit.rows });
+    inspect(hit && { of: hit.layer.of, rows: hit.rows });
   };
   map.on('singleclick', ({ coordinate }) => void inspectAt(coordinate));
   target.addEventListener('keydown', ({ key }) => {
@@ -100,7 +100,7 @@ function enablePicking(map: OlMap, layer: SceneLayer<RowDrawing>, target: HTMLEl
   const box = new DragBox({ condition: shiftKeyOnly, className: 'selection-box' });
   box.on('boxend', async () => {
     const hit = await layer.pickWithin(box.getGeometry().getExtent() as Extent);
-    select(...(hit ? [{ of: hit.drawing.of, rows: hit.rows }] : []));
+    select(...(hit ? [{ of: hit.layer.of, rows: hit.rows }] : []));
   });
   map.addInteraction(box);
 
@@ -109,6 +109,6 @@ function enablePicking(map: OlMap, layer: SceneLayer<RowDrawing>, target: HTMLEl
     if (dragging || probing) return;
     probing = true;
     const hit = await layer.pickAt(coordinate, resolution.value).finally(() => (probing = false));
-    target.style.cursor = hit && hit.drawing.geometry.kind !== 'polygons' ? 'pointer' : '';
+    target.style.cursor = hit && hit.layer.geometry.kind !== 'polygons' ? 'pointer' : '';
   });
 }

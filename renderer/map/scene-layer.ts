@@ -3,17 +3,17 @@ import Layer from 'ol/layer/Layer';
 import type { FrameState } from 'ol/Map';
 import type { Extent, Geometry } from '../../app/data/geometry';
 import { attempt } from '../state/messages';
-import type { Drawing, Scene } from './drawing';
 import { inksOf } from './inks';
-import type { Hit, Sheet, Viewport } from './painter/protocol';
+import type { Hit, PainterLayer, Viewport } from './painter/protocol';
 import { RemotePainter } from './painter/remote';
+import type { StyledLayer, Scene } from './styled-layer';
 
 /** CSS pixels painted beyond each edge, so that a short pan uncovers nothing. */
 const MARGIN = 160;
 const PICK_REACH = 8;
 
-export interface Picked<D> {
-  drawing: D;
+export interface Picked<L> {
+  layer: L;
   rows: Uint32Array;
 }
 
@@ -21,12 +21,12 @@ export interface Picked<D> {
  * Shows a scene that a worker paints. On each frame the window only moves the last picture into
  * place, so neither the size of the city nor a repaint can make it stutter.
  */
-export class SceneLayer<D extends Drawing = Drawing> extends Layer {
+export class SceneLayer<L extends StyledLayer = StyledLayer> extends Layer {
   private readonly painter = new RemotePainter();
   private readonly container = document.createElement('div');
   private readonly canvas = this.container.appendChild(document.createElement('canvas'));
-  private scene: Scene<D> | null = null;
-  private shown: { scene: Scene<D>; viewport: Viewport } | null = null;
+  private scene: Scene<L> | null = null;
+  private shown: { scene: Scene<L>; viewport: Viewport } | null = null;
   private keys = new Map<Geometry, number>();
   private nextKey = 0;
   private painting = false;
@@ -37,12 +37,12 @@ export class SceneLayer<D extends Drawing = Drawing> extends Layer {
     this.container.className = 'scene-layer';
   }
 
-  setScene(scene: Scene<D>): void {
-    if (scene.drawings.length === 0 && !this.scene) return;
+  setScene(scene: Scene<L>): void {
+    if (scene.layers.length === 0 && !this.scene) return;
     const known = this.keys;
     this.keys = new Map();
-    const sheets = scene.drawings.map((drawing): Sheet => {
-      const { geometry, role, classes, classOf, labels, pickable = false } = drawing;
+    const layers = scene.layers.map((layer): PainterLayer => {
+      const { geometry, role, classes, classOf, labels, pickable = false } = layer;
       const key = known.get(geometry) ?? this.nextKey++;
       this.keys.set(geometry, key);
       const order = [...classes.keys()].sort((a, b) => classes[a].weight - classes[b].weight);
@@ -51,15 +51,15 @@ export class SceneLayer<D extends Drawing = Drawing> extends Layer {
     });
     this.scene = scene;
     this.container.ariaBusy = 'true';
-    void attempt(() => this.painter.call('setScene', sheets));
+    void attempt(() => this.painter.call('setScene', layers));
     this.changed();
   }
 
-  pickAt([x, y]: number[], resolution: number): Promise<Picked<D> | null> {
+  pickAt([x, y]: number[], resolution: number): Promise<Picked<L> | null> {
     return this.resolve(this.painter.call('pickAt', { x, y, reach: PICK_REACH * resolution }));
   }
 
-  pickWithin(extent: Extent): Promise<Picked<D> | null> {
+  pickWithin(extent: Extent): Promise<Picked<L> | null> {
     return this.resolve(this.painter.call('pickWithin', extent));
   }
 
@@ -68,14 +68,14 @@ export class SceneLayer<D extends Drawing = Drawing> extends Layer {
     if (!frame?.extent || !scene) return this.container;
     const { resolution } = frame.viewState;
     const upToDate =
-      scene.drawings.length === 0 ||
+      scene.layers.length === 0 ||
       (shown?.scene === scene &&
         shown.viewport.resolution === resolution &&
         shown.viewport.pixelRatio === frame.pixelRatio &&
         containsExtent(shown.viewport.extent, frame.extent));
     this.container.ariaBusy = String(!upToDate);
     if (!upToDate && !this.painting) void attempt(() => this.paint(scene, viewportOf(frame)));
-    if (scene.drawings.length === 0) this.shown = null;
+    if (scene.layers.length === 0) this.shown = null;
     this.canvas.hidden = !this.shown;
     if (shown) this.canvas.style.transform = placement(shown.viewport, frame);
     return this.container;
@@ -86,7 +86,7 @@ export class SceneLayer<D extends Drawing = Drawing> extends Layer {
     super.disposeInternal();
   }
 
-  private async paint(scene: Scene<D>, viewport: Viewport): Promise<void> {
+  private async paint(scene: Scene<L>, viewport: Viewport): Promise<void> {
     this.painting = true;
     try {
       const picture = await this.painter.call('paint', {
@@ -105,10 +105,10 @@ export class SceneLayer<D extends Drawing = Drawing> extends Layer {
     this.getMapInternal()?.renderSync();
   }
 
-  private async resolve(pending: Promise<Hit | null>): Promise<Picked<D> | null> {
-    const drawings = this.scene?.drawings ?? [];
+  private async resolve(pending: Promise<Hit | null>): Promise<Picked<L> | null> {
+    const layers = this.scene?.layers ?? [];
     const hit = await pending;
-    return hit && { drawing: drawings[hit.sheet], rows: hit.rows };
+    return hit && { layer: layers[hit.layer], rows: hit.rows };
   }
 }
 

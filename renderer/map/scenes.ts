@@ -18,16 +18,16 @@ import { format, look } from '../state/look';
 import { isLayer, selectedRows, selection, type Rows } from '../state/selection';
 import { mapViews, shownMapView, shownResult } from '../state/workspace';
 import { dataExtent, metresPerUnit } from './camera';
-import { plainDrawing, type Drawing, type Scene } from './drawing';
 import { HIDDEN, type Labels } from './painter/protocol';
+import { plainLayer, type StyledLayer, type Scene } from './styled-layer';
 
-/** A drawing of a layer or of a result's table. */
-export interface RowDrawing extends Drawing {
+/** The rows of a project's layer or of a result's table. */
+export interface RowLayer extends StyledLayer {
   of: Rows;
 }
 
 /** With what the legend says of it. */
-export interface Depiction extends RowDrawing {
+export interface Depiction extends RowLayer {
   title: string;
   classes: SymbolClass[];
 }
@@ -70,7 +70,7 @@ export const depictions = computed((): Depiction[] => {
 });
 
 /** The area that analyses are confined to. What lies outside is veiled, as on an exported map. */
-const areaDrawings = computed((): RowDrawing[] => {
+const areaLayers = computed((): RowLayer[] => {
   const { accent, land } = look.value.palette;
   const { area } = scope.value;
   const of = loadedLayer(area?.layer);
@@ -83,12 +83,12 @@ const areaDrawings = computed((): RowDrawing[] => {
     ...area.rows.flatMap((row) => pathsOf(districts, row)),
   ]);
   return [
-    plainDrawing(veil.finish('polygons'), 'veil', land),
-    plainDrawing(pickRows(districts, area.rows), 'area', accent),
-  ].map((drawing) => ({ ...drawing, of }));
+    plainLayer(veil.finish('polygons'), 'veil', land),
+    plainLayer(pickRows(districts, area.rows), 'area', accent),
+  ].map((layer) => ({ ...layer, of }));
 });
 
-export const dataScene = computed(() => sceneOf([...depictions.value, ...areaDrawings.value]));
+export const dataScene = computed(() => sceneOf([...depictions.value, ...areaLayers.value]));
 
 /** The rows of views that show only what is selected. */
 export const revealed = computed(() =>
@@ -108,7 +108,7 @@ export const glowScene = computed(() =>
   sceneOf(
     selectedShapes.value
       .filter(({ kind }) => kind === 'lines')
-      .map((lines) => plainDrawing(lines, 'glow', look.value.palette.accent)),
+      .map((lines) => plainLayer(lines, 'glow', look.value.palette.accent)),
   ),
 );
 
@@ -118,12 +118,12 @@ export const highlightScene = computed(() => {
     ...revealed.value.toSorted((a, b) => STACKING[a.geometry.kind] - STACKING[b.geometry.kind]),
     ...selectedShapes.value
       .filter(({ kind }) => kind !== 'lines')
-      .map((shapes) => plainDrawing(shapes, 'selected', ink)),
+      .map((shapes) => plainLayer(shapes, 'selected', ink)),
   ]);
 });
 
-function sceneOf<D extends Drawing>(drawings: D[]): Scene<D> {
-  return { drawings, palette: look.value.palette, metresPerUnit: metresPerUnit.value };
+function sceneOf<L extends StyledLayer>(layers: L[]): Scene<L> {
+  return { layers, palette: look.value.palette, metresPerUnit: metresPerUnit.value };
 }
 
 /** Plain events step back under a result, or under the events in use, so that those can be read. */

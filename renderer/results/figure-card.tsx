@@ -87,7 +87,7 @@ export function FigureCard({ view, tables, run }: FigureCardProps): VNode {
           />
         )}
       </div>
-      <div class="figure-room">
+      <div class="figure-slot">
         {numbers ? (
           <ResultTable table={numbers} />
         ) : (

@@ -20,12 +20,15 @@ export interface RowsInView {
 
 /** Which of `total` rows a scrolling element shows beneath its heading row. */
 export function useRowsInView(scroller: RefObject<HTMLElement | null>, total: number): RowsInView {
-  const [{ top, room }, setView] = useState({ top: 0, room: 0 });
+  const [{ top, viewHeight }, setView] = useState({ top: 0, viewHeight: 0 });
   useLayoutEffect(() => {
     const element = scroller.current;
     if (!element) return undefined;
     const measure = (): void =>
-      setView({ top: element.scrollTop, room: Math.max(0, element.clientHeight - HEADING_HEIGHT) });
+      setView({
+        top: element.scrollTop,
+        viewHeight: Math.max(0, element.clientHeight - HEADING_HEIGHT),
+      });
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     element.addEventListener('scroll', measure, { passive: true });
@@ -35,18 +38,21 @@ export function useRowsInView(scroller: RefObject<HTMLElement | null>, total: nu
 
   const full = total * ROW_HEIGHT;
   const height = Math.min(full, TALLEST);
-  const stretch = full > height ? (full - room) / (height - room) : 1;
-  const scrolled = Math.min(top, Math.max(0, height - room));
+  const stretch = full > height ? (full - viewHeight) / (height - viewHeight) : 1;
+  const scrolled = Math.min(top, Math.max(0, height - viewHeight));
   const position = scrolled * stretch;
   const first = Math.floor(position / ROW_HEIGHT);
   return {
     first,
-    count: Math.min(total - first, Math.ceil(room / ROW_HEIGHT) + 1),
-    page: Math.max(1, Math.floor(room / ROW_HEIGHT)),
+    count: Math.min(total - first, Math.ceil(viewHeight / ROW_HEIGHT) + 1),
+    page: Math.max(1, Math.floor(viewHeight / ROW_HEIGHT)),
     height,
     offset: scrolled - (position % ROW_HEIGHT),
     reveal: (row) => {
-      const wanted = Math.min(row * ROW_HEIGHT, Math.max(position, (row + 1) * ROW_HEIGHT - room));
+      const wanted = Math.min(
+        row * ROW_HEIGHT,
+        Math.max(position, (row + 1) * ROW_HEIGHT - viewHeight),
+      );
       if (wanted !== position) scroller.current?.scrollTo({ top: wanted / stretch });
     },
   };

@@ -28,8 +28,8 @@ export function mapDrawing(pen: Pen, scene: Scene, width: number, tallest = Infi
   };
   // Symbols are sized for the view, and the view for what the legend leaves.
   const first = laidOut(natural);
-  const room = Math.max(0.62 * natural, 0.5 * width, tallest - first[2].height - LEGEND_GAP);
-  const [viewport, classes, legend] = natural > room ? laidOut(room) : first;
+  const tallestMap = Math.max(0.62 * natural, 0.5 * width, tallest - first[2].height - LEGEND_GAP);
+  const [viewport, classes, legend] = natural > tallestMap ? laidOut(tallestMap) : first;
   const { height } = viewport.area;
   const draw = (target: Pen): void =>
     clipped(target, viewport.area, () => {

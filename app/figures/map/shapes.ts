@@ -25,7 +25,7 @@ export function symbolise(layer: MapLayer, viewport: Viewport, palette: Palette)
   const rows = symbology.classes.map((): number[] => []);
   shown.forEach((drawn, row) => drawn && rows[symbology.classOf[row]].push(row));
   const paper = viewport.area.width * viewport.area.height;
-  const room = paper / inView(layer, viewport);
+  const paperPerShape = paper / inView(layer, viewport);
   const between = (least: number, value: number, most: number): number =>
     Math.max(least, Math.min(most, value));
   return symbology.classes.map((symbol, i) => {
@@ -34,11 +34,11 @@ export function symbolise(layer: MapLayer, viewport: Viewport, palette: Palette)
       geometry.kind === 'points'
         ? between(
             role === 'result' ? 0.55 : 0.4,
-            Math.sqrt(room) / 22,
+            Math.sqrt(paperPerShape) / 22,
             role === 'backdrop' ? 1.2 : 1.5,
           ) *
           (1.4 + 2.6 * weight)
-        : between(0.22, room / 12, 1.1) * (0.9 + 3.4 * weight);
+        : between(0.22, paperPerShape / 12, 1.1) * (0.9 + 3.4 * weight);
     // Hairlines need more ink to be seen at all.
     const faint = role === 'streets' && symbol.colour === palette.street && size < 0.5;
     return {

@@ -2,7 +2,7 @@ import { TIE } from '../network';
 import { BACKWARD, FORWARD, type Traffic } from '../traffic';
 import type { EdgeRuns } from './edge-runs';
 import type { Neighbourhood } from './neighbourhood';
-import type { Ground, NodeDisc } from './node-disc';
+import type { SearchSpace, NodeDisc } from './node-disc';
 
 /**
  * A disc's boundary count m(t), a step function. A branch of the boundary opens on each way out of
@@ -18,38 +18,38 @@ export interface BoundaryCount {
    * Writes m for each neighbour. It is the count just inside its distance, so a neighbour on a
    * junction counts the ways into it, and it is at least 1.
    */
-  measure(ground: Ground, runs: EdgeRuns): void;
+  measure(space: SearchSpace, runs: EdgeRuns): void;
 }
 
-/** How much room a network needs: a turn for each node and edge, and a few for the centre. */
-export function roomForTurns({ network }: Traffic): number {
+/** A turn for each node and edge, and a few for the centre. */
+export function mostTurns({ network }: Traffic): number {
   return network.nodeCount + network.edgeCount + 6;
 }
 
 export function createBoundaryCount(
-  room: number,
+  capacity: number,
   disc: NodeDisc,
   found: Neighbourhood,
 ): BoundaryCount {
   const { distance, nodes } = disc;
   const { distance: apart, boundary } = found;
   /** How many streets one may leave each node by. */
-  const exits = new Int32Array(room);
+  const exits = new Int32Array(capacity);
   /**
    * Edge e closes at half of (distance to `near[e]` + distance to `far[e]` + `span[e]`), and adds
    * `closing[e]` to the count. A one-way edge has its entrance for both ends, and twice its length.
    */
-  const near = new Int32Array(room);
-  const far = new Int32Array(room);
-  const span = new Float64Array(room);
-  const closing = new Int8Array(room);
+  const near = new Int32Array(capacity);
+  const far = new Int32Array(capacity);
+  const span = new Float64Array(capacity);
+  const closing = new Int8Array(capacity);
   /** The turns, numbered from 1. */
-  const radius = new Float64Array(room);
-  const change = new Int32Array(room);
+  const radius = new Float64Array(capacity);
+  const change = new Int32Array(capacity);
   /** Each slot's turns, as a linked list that ends at 0, and the count on entering the slot. */
-  const first = new Int32Array(room);
-  const next = new Int32Array(room);
-  const before = new Int32Array(room);
+  const first = new Int32Array(capacity);
+  const next = new Int32Array(capacity);
+  const before = new Int32Array(capacity);
   let loaded: WeakRef<Traffic> | undefined;
 
   function load(traffic: Traffic): void {
@@ -68,9 +68,9 @@ export function createBoundaryCount(
     }
   }
 
-  function measure(ground: Ground, runs: EdgeRuns): void {
-    const { reach } = ground;
-    const turns = turnBeyond(turnAtCentre(ground), runs, reach);
+  function measure(space: SearchSpace, runs: EdgeRuns): void {
+    const { reach } = space;
+    const turns = turnBeyond(turnAtCentre(space), runs, reach);
     const slotsPerUnit = reach > 0 ? turns / reach : 0;
     hashTurns(turns, slotsPerUnit);
     for (let i = 0, { count } = found; i < count; i++) {
@@ -85,7 +85,7 @@ export function createBoundaryCount(
   }
 
   /** The centre cuts its own edge in two. Returns the number of turns. */
-  function turnAtCentre({ traffic, reach }: Ground): number {
+  function turnAtCentre({ traffic, reach }: SearchSpace): number {
     const { from, to, edgeLength } = traffic.network;
     const { edge, offset } = disc;
     const rule = traffic.oneWay[edge];

@@ -2,7 +2,7 @@ import type { Buckets } from '../../base/buckets';
 import type { Positions } from '../network';
 import { BACKWARD, FORWARD, legCost, type Traffic } from '../traffic';
 import type { EdgeRuns } from './edge-runs';
-import type { Ground, NodeDisc } from './node-disc';
+import type { SearchSpace, NodeDisc } from './node-disc';
 
 /** One centre's neighbours, in no order: entries below `count`. The arrays are used again. */
 export interface Neighbourhood {
@@ -22,24 +22,24 @@ export interface NeighbourFinder {
   readonly found: Neighbourhood;
   load(traffic: Traffic, targets: ByEdge): void;
   /** Leaves out the target in `ownSlot`. */
-  find(ground: Ground, runs: EdgeRuns, ownSlot: number): void;
+  find(space: SearchSpace, runs: EdgeRuns, ownSlot: number): void;
 }
 
-/** For any pattern of fewer than `room` targets, on fewer than `room` edges. */
-export function createNeighbourFinder(room: number, disc: NodeDisc): NeighbourFinder {
+/** For any pattern of fewer than `capacity` targets, on fewer than `capacity` edges. */
+export function createNeighbourFinder(capacity: number, disc: NodeDisc): NeighbourFinder {
   const { distance } = disc;
   /** The targets on edge e have slots `start[e] ≤ s < start[e + 1]`. */
-  const start = new Int32Array(room);
-  const target = new Int32Array(room);
-  const offset = new Float64Array(room);
+  const start = new Int32Array(capacity);
+  const target = new Int32Array(capacity);
+  const offset = new Float64Array(capacity);
   /** The ends of each slot's edge, and the way from each to the target. */
-  const fromNode = new Int32Array(room);
-  const toNode = new Int32Array(room);
-  const fromLead = new Float64Array(room);
-  const toLead = new Float64Array(room);
-  const event = new Int32Array(room);
-  const apart = new Float64Array(room);
-  const found = { count: 0, event, distance: apart, boundary: new Int32Array(room) };
+  const fromNode = new Int32Array(capacity);
+  const toNode = new Int32Array(capacity);
+  const fromLead = new Float64Array(capacity);
+  const toLead = new Float64Array(capacity);
+  const event = new Int32Array(capacity);
+  const apart = new Float64Array(capacity);
+  const found = { count: 0, event, distance: apart, boundary: new Int32Array(capacity) };
   let loaded: WeakRef<ByEdge> | undefined;
 
   function load({ network, oneWay }: Traffic, targets: ByEdge): void {
@@ -57,10 +57,10 @@ export function createNeighbourFinder(room: number, disc: NodeDisc): NeighbourFi
     });
   }
 
-  function find(ground: Ground, runs: EdgeRuns, ownSlot: number): void {
+  function find(space: SearchSpace, runs: EdgeRuns, ownSlot: number): void {
     const { bounds, end } = runs;
-    const { reach } = ground;
-    let count = findOnOwnEdge(ground, ownSlot);
+    const { reach } = space;
+    let count = findOnOwnEdge(space, ownSlot);
     for (let run = runs.start; run < end; run += 2) {
       for (let slot = start[bounds[run]], last = start[bounds[run + 1]]; slot < last; slot++) {
         const way = throughEnds(slot);
@@ -73,7 +73,7 @@ export function createNeighbourFinder(room: number, disc: NodeDisc): NeighbourFi
     found.count = count;
   }
 
-  function findOnOwnEdge({ traffic, reach }: Ground, ownSlot: number): number {
+  function findOnOwnEdge({ traffic, reach }: SearchSpace, ownSlot: number): number {
     const rule = traffic.oneWay[disc.edge];
     let count = 0;
     for (let slot = start[disc.edge]; slot < start[disc.edge + 1]; slot++) {

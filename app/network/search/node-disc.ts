@@ -2,7 +2,7 @@ import { BACKWARD, FORWARD, legCost, type Traffic } from '../traffic';
 import type { NodeDistances } from './node-distances';
 
 /** Where discs lie and how far they go, with the lists of nodes remembered for that. */
-export interface Ground {
+export interface SearchSpace {
   traffic: Traffic;
   reach: number;
   lists: NodeDistances;
@@ -21,27 +21,27 @@ export interface NodeDisc {
   /** Those inside, in no order. */
   readonly nodes: Int32Array;
   nodeCount: number;
-  centreOn(ground: Ground, edge: number, offset: number): void;
+  centreOn(space: SearchSpace, edge: number, offset: number): void;
 }
 
-/** For any network with fewer than `room` nodes. */
-export function createNodeDisc(room: number): NodeDisc {
-  const distance = new Float64Array(room).fill(Infinity);
-  const nodes = new Int32Array(room);
+/** For any network with fewer than `capacity` nodes. */
+export function createNodeDisc(capacity: number): NodeDisc {
+  const distance = new Float64Array(capacity).fill(Infinity);
+  const nodes = new Int32Array(capacity);
   const disc = { edge: 0, offset: 0, distance, nodes, nodeCount: 0, centreOn };
 
-  function centreOn(ground: Ground, edge: number, offset: number): void {
-    const { from, to, edgeLength } = ground.traffic.network;
+  function centreOn(space: SearchSpace, edge: number, offset: number): void {
+    const { from, to, edgeLength } = space.traffic.network;
     for (let i = disc.nodeCount - 1; i >= 0; i--) distance[nodes[i]] = Infinity;
     disc.nodeCount = 0;
     disc.edge = edge;
     disc.offset = offset;
-    const rule = ground.traffic.oneWay[edge];
-    spreadFrom(ground, from[edge], legCost(rule, BACKWARD, offset));
-    spreadFrom(ground, to[edge], legCost(rule, FORWARD, edgeLength[edge] - offset));
+    const rule = space.traffic.oneWay[edge];
+    spreadFrom(space, from[edge], legCost(rule, BACKWARD, offset));
+    spreadFrom(space, to[edge], legCost(rule, FORWARD, edgeLength[edge] - offset));
   }
 
-  function spreadFrom({ lists, reach }: Ground, source: number, lead: number): void {
+  function spreadFrom({ lists, reach }: SearchSpace, source: number, lead: number): void {
     if (lead > reach) return;
     lists.load(source);
     const { node: listed, distance: beyond, end } = lists;

@@ -4,14 +4,14 @@ import { createNodeDisc, type NodeDisc } from './node-disc';
 
 /** The inner loops of a pair search, with their arrays. */
 export interface PairTools {
-  room: number;
+  capacity: number;
   disc: NodeDisc;
   finder: NeighbourFinder;
   boundary: BoundaryCount;
 }
 
 /** Enough for a metropolis. Pages that are never written cost no memory. */
-const LEAST_ROOM = 2 ** 19;
+const LEAST_CAPACITY = 2 ** 19;
 
 let spare: PairTools | undefined;
 
@@ -21,8 +21,11 @@ let spare: PairTools | undefined;
  * length at every step. A second set, for a larger job or a search inside a search, gives the same
  * numbers at two thirds of the speed.
  */
-export function withPairTools(room: number, work: (tools: PairTools) => void): void {
-  const tools = spare && spare.room >= room ? spare : createTools(Math.max(LEAST_ROOM, 2 * room));
+export function withPairTools(capacity: number, work: (tools: PairTools) => void): void {
+  const tools =
+    spare && spare.capacity >= capacity
+      ? spare
+      : createTools(Math.max(LEAST_CAPACITY, 2 * capacity));
   spare = undefined;
   try {
     work(tools);
@@ -31,8 +34,8 @@ export function withPairTools(room: number, work: (tools: PairTools) => void): v
   }
 }
 
-function createTools(room: number): PairTools {
-  const disc = createNodeDisc(room);
-  const finder = createNeighbourFinder(room, disc);
-  return { room, disc, finder, boundary: createBoundaryCount(room, disc, finder.found) };
+function createTools(capacity: number): PairTools {
+  const disc = createNodeDisc(capacity);
+  const finder = createNeighbourFinder(capacity, disc);
+  return { capacity, disc, finder, boundary: createBoundaryCount(capacity, disc, finder.found) };
 }

@@ -1,10 +1,10 @@
 import { TIE, type Network, type Positions } from '../network';
 import { groupByEdge, pickPositions } from '../positions';
 import { trafficOn, type OneWay } from '../traffic';
-import { roomForTurns } from './boundary';
+import { mostTurns } from './boundary';
 import { EdgeRuns } from './edge-runs';
 import type { ByEdge, Neighbourhood } from './neighbourhood';
-import type { Ground } from './node-disc';
+import type { SearchSpace } from './node-disc';
 import { NodeDistances } from './node-distances';
 import { withPairTools } from './pair-tools';
 
@@ -36,7 +36,7 @@ export function stepOf(distance: number, step: number): number {
  * network: it remembers distances between nodes, so that later patterns need no search at all.
  */
 export class PairSearch {
-  private readonly ground: Ground;
+  private readonly space: SearchSpace;
   private readonly runs: EdgeRuns;
   private readonly countsBoundary: boolean;
   /** The slices of a pattern share its order, so do not alter a pattern between them. */
@@ -47,7 +47,7 @@ export class PairSearch {
     // No path is longer than the network.
     const furthest = Math.min(reach, network.length) * (1 + TIE);
     const lists = new NodeDistances(traffic, furthest, options.cacheBytes);
-    this.ground = { traffic, reach: furthest, lists };
+    this.space = { traffic, reach: furthest, lists };
     this.runs = new EdgeRuns(network, lists, options.cacheBytes);
     this.countsBoundary = options.boundary ?? true;
   }
@@ -65,7 +65,7 @@ export class PairSearch {
   }
 
   private order(positions: Positions, slice: Slice): ByEdge {
-    const { network } = this.ground.traffic;
+    const { network } = this.space.traffic;
     if (slice.count === 1) return orderByEdge(network, positions);
     const ordered = this.sliced.get(positions) ?? orderByEdge(network, positions);
     this.sliced.set(positions, ordered);
@@ -74,18 +74,18 @@ export class PairSearch {
 
   /** In order of edge, so that one centre's nodes are still in the processor's cache for the next. */
   private visitAll(centres: ByEdge, targets: ByEdge, { visit, slice, skipSelf }: Sweep): void {
-    const { ground, runs, countsBoundary } = this;
+    const { space, runs, countsBoundary } = this;
     const share = (index: number): number =>
       Math.floor((centres.items.length * index) / slice.count);
-    const room = Math.max(roomForTurns(ground.traffic), targets.items.length + 1);
-    withPairTools(room, ({ disc, finder, boundary }) => {
-      finder.load(ground.traffic, targets);
-      if (countsBoundary) boundary.load(ground.traffic);
+    const capacity = Math.max(mostTurns(space.traffic), targets.items.length + 1);
+    withPairTools(capacity, ({ disc, finder, boundary }) => {
+      finder.load(space.traffic, targets);
+      if (countsBoundary) boundary.load(space.traffic);
       for (let slot = share(slice.index), end = share(slice.index + 1); slot < end; slot++) {
         runs.load(centres.edge[slot]);
-        disc.centreOn(ground, centres.edge[slot], centres.offset[slot]);
-        finder.find(ground, runs, skipSelf ? slot : -1);
-        if (countsBoundary && finder.found.count > 0) boundary.measure(ground, runs);
+        disc.centreOn(space, centres.edge[slot], centres.offset[slot]);
+        finder.find(space, runs, skipSelf ? slot : -1);
+        if (countsBoundary && finder.found.count > 0) boundary.measure(space, runs);
         visit(centres.items[slot], finder.found);
       }
     });

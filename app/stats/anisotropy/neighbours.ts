@@ -67,11 +67,11 @@ export function globalG(neighbours: Neighbours, cone: Cone, grid: DistanceGrid):
 export function localG(pattern: Pattern, cone: Cone, grid: DistanceGrid): Float64Array {
   const { xy, z } = pattern.points;
   const search = new PointSearch(pattern.points);
-  const { room, erodedSize } = coneErosion(pattern, cone);
+  const { longestCone, erodedSize } = coneErosion(pattern, cone);
   const cosine = Math.cos(cone.halfAngle * RADIANS_PER_DEGREE);
   const [ux, uy, uz] = cone.axis;
   const spacing = spacingOf(pattern);
-  const distances = room.map((limit, i) => {
+  const distances = longestCone.map((limit, i) => {
     for (let radius = spacing; ; radius *= 2) {
       const near = search.around(xy[2 * i], xy[2 * i + 1], z?.[i] ?? 0, Math.min(radius, limit), i);
       let nearest = Infinity;
@@ -83,7 +83,7 @@ export function localG(pattern: Pattern, cone: Cone, grid: DistanceGrid): Float6
     }
   });
   const eroded = { ...pattern.window, erodedSize };
-  return weightedShareWithin(distances, hanischWeights(eroded, distances, room), grid);
+  return weightedShareWithin(distances, hanischWeights(eroded, distances, longestCone), grid);
 }
 
 /**
@@ -134,22 +134,25 @@ export function weightedShareWithin(
 function coneErosion(
   pattern: Pattern,
   { axis, halfAngle }: Cone,
-): { room: Float64Array; erodedSize: (length: number) => number } {
+): { longestCone: Float64Array; erodedSize: (length: number) => number } {
   const { points, window } = pattern;
   if (window.shape.kind !== 'box') {
-    return { room: boundaryDistances(window, points), erodedSize: (r) => window.erodedSize(r) };
+    return {
+      longestCone: boundaryDistances(window, points),
+      erodedSize: (r) => window.erodedSize(r),
+    };
   }
   const { min, max } = window.shape;
   const sides = sideLengths(window.shape);
   const extents = sides.map((_, k) =>
     Math.cos(Math.max(0, Math.acos(Math.abs(axis[k])) - halfAngle * RADIANS_PER_DEGREE)),
   );
-  const room = new Float64Array(countOf(pattern)).map((_, i) => {
+  const longestCone = new Float64Array(countOf(pattern)).map((_, i) => {
     const place = [points.xy[2 * i], points.xy[2 * i + 1], points.z?.[i] ?? 0];
     return Math.min(...extents.map((e, k) => Math.min(place[k] - min[k], max[k] - place[k]) / e));
   });
   return {
-    room,
+    longestCone,
     erodedSize: (r) => sides.reduce((size, side, k) => size * (side - 2 * r * extents[k]), 1),
   };
 }

@@ -57,9 +57,16 @@ export class PointSearch {
     this.x = inOrder((i) => xy[2 * i]);
     this.y = inOrder((i) => xy[2 * i + 1]);
     this.z = inOrder((i) => z?.[i] ?? 0);
-    const room = (): Float64Array => new Float64Array(count + 1);
+    const scratch = (): Float64Array => new Float64Array(count + 1);
     const point = new Int32Array(count + 1);
-    this.near = { count: 0, point, dx: room(), dy: room(), dz: room(), distance: room() };
+    this.near = {
+      count: 0,
+      point,
+      dx: scratch(),
+      dy: scratch(),
+      dz: scratch(),
+      distance: scratch(),
+    };
   }
 
   /** Visits each point with the others within `reach`. Coincident points are neighbours at 0. */

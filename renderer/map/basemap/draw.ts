@@ -10,7 +10,7 @@ type Pen = OffscreenCanvasRenderingContext2D;
 /** From this level on, a whole image is a parallelogram in the plane to a fraction of its pixel. */
 const FLAT_ZOOM = 11;
 /** In CSS pixels, around a name. */
-const NAME_ROOM = { across: 24, up: 36 };
+const NAME_CLEARANCE = { across: 24, up: 36 };
 
 export function drawTiles(tiles: Tile[], viewport: Viewport, passes: Pass[]): ImageBitmap {
   const { extent, resolution, pixelRatio } = viewport;
@@ -90,8 +90,8 @@ function drawNames(pen: Pen, tiles: VectorTile[], passes: Pass[], viewport: View
       const { width } = pen.measureText(name);
       const isCrowded = written.some(
         (other) =>
-          Math.abs(other.y - y) < NAME_ROOM.up &&
-          Math.abs(other.x - x) < (other.width + width) / 2 + NAME_ROOM.across,
+          Math.abs(other.y - y) < NAME_CLEARANCE.up &&
+          Math.abs(other.x - x) < (other.width + width) / 2 + NAME_CLEARANCE.across,
       );
       if (isCrowded) continue;
       written.push({ x, y, width });

@@ -1,18 +1,18 @@
 import type { Lines, Points, Polygons } from '../../../app/data/geometry';
 import type { Ink } from './protocol';
-import { grown, type PreparedSheet, type Surface } from './shapes';
+import { grown, type PreparedLayer, type Surface } from './shapes';
 
 /** The widest symbol reaches this many CSS pixels beyond its shape. */
 const OVERHANG = 20;
 /** A rasteriser's time grows faster than the length of a path, so long ones are stroked in parts. */
 const VERTICES_PER_STROKE = 128;
 
-/** Draws a sheet class by class. `inks` is by class, then pass. */
-export function drawSheet(surface: Surface, sheet: PreparedSheet, inks: Ink[][]): void {
-  const { geometry } = sheet.shapes;
+/** Draws a layer class by class. `inks` is by class, then pass. */
+export function drawLayer(surface: Surface, layer: PreparedLayer, inks: Ink[][]): void {
+  const { geometry } = layer.shapes;
   const reach = grown(surface.extent, OVERHANG * surface.resolution);
-  sheet.order.forEach((index, rank) => {
-    const rows = sheet.shapes.within(sheet.classRows[rank], reach);
+  layer.order.forEach((index, rank) => {
+    const rows = layer.shapes.within(layer.classRows[rank], reach);
     if (rows.length === 0) return;
     for (const ink of inks[index]) {
       if (geometry.kind === 'points') drawPoints(surface, geometry, rows, ink);

@@ -1,7 +1,7 @@
 import { extentOf, pathsOf, type Geometry } from '../../../app/data/geometry';
 import type { Palette } from '../../../app/figures/palette';
 import type { Labels } from './protocol';
-import type { PreparedSheet, Surface } from './shapes';
+import type { PreparedLayer, Surface } from './shapes';
 
 /** In CSS pixels. */
 const TEXT_SIZE = 11;
@@ -19,11 +19,11 @@ interface Spot {
   y: number;
   angle: number;
   /** The length of the straight stretch that it sits on. */
-  room: number;
+  straightLength: number;
 }
 
-/** Names shapes without overlaps: upper sheets first, and within one the roomiest. */
-export function drawLabels(surface: Surface, sheets: PreparedSheet[], palette: Palette): void {
+/** Names shapes without overlaps: upper layers first, and within one the roomiest. */
+export function drawLabels(surface: Surface, layers: PreparedLayer[], palette: Palette): void {
   const { pen, pixelRatio } = surface;
   const cell = TEXT_SIZE * pixelRatio;
   const claim = spaceClaims();
@@ -33,23 +33,23 @@ export function drawLabels(surface: Surface, sheets: PreparedSheet[], palette: P
   pen.lineJoin = 'round';
   pen.lineWidth = 3 * pixelRatio;
   pen.strokeStyle = palette.land;
-  for (const sheet of sheets.toReversed()) {
-    if (!sheet.labels || sheet.labels.ranked) continue;
-    const { kind } = sheet.shapes.geometry;
-    const isStreet = sheet.role === 'street';
+  for (const layer of layers.toReversed()) {
+    if (!layer.labels || layer.labels.ranked) continue;
+    const { kind } = layer.shapes.geometry;
+    const isStreet = layer.role === 'street';
     pen.font = `${isStreet ? 450 : 600} ${TEXT_SIZE * pixelRatio}px Inter, sans-serif`;
     pen.fillStyle = isStreet ? palette.faintInk : palette.ink;
     const written: (Spot & { text: string })[] = [];
-    for (const spot of candidates(surface, sheet, sheet.labels)) {
-      const { x, y, angle, room, text } = spot;
+    for (const spot of candidates(surface, layer, layer.labels)) {
+      const { x, y, angle, straightLength, text } = spot;
       const isNear = (other: Spot): boolean =>
         Math.hypot(other.x - x, other.y - y) < REPEAT_DISTANCE * pixelRatio;
       if (written.some((other) => other.text === text && isNear(other))) continue;
       const { width } = pen.measureText(text);
       // A street goes on past its junctions, so its name may overhang one block.
-      if (isStreet && room < 0.6 * width) continue;
+      if (isStreet && straightLength < 0.6 * width) continue;
       const cells = cellsUnder(spot, width, cell);
-      dotted ??= dottedCells(surface, sheets, cell);
+      dotted ??= dottedCells(surface, layers, cell);
       if (isStreet && cells.some((key) => dotted?.has(key))) continue;
       const lift = kind === 'points' ? -14 : kind === 'lines' && !isStreet ? -11 : 0;
       if (!claim(cells)) continue;
@@ -64,7 +64,7 @@ export function drawLabels(surface: Surface, sheets: PreparedSheet[], palette: P
 
 function candidates(
   surface: Surface,
-  { shapes, classRows, role }: PreparedSheet,
+  { shapes, classRows, role }: PreparedLayer,
   { codes, dictionary }: Labels,
 ): (Spot & { text: string })[] {
   const inView = classRows.toReversed().map((rows) => shapes.within(rows, surface.extent));
@@ -77,7 +77,7 @@ function candidates(
         text: dictionary[codes[row]].slice(0, LONGEST_TEXT),
       })),
   );
-  return role === 'street' ? spots.sort((a, b) => b.room - a.room) : spots;
+  return role === 'street' ? spots.sort((a, b) => b.straightLength - a.straightLength) : spots;
 }
 
 function spotOn({ west, north, scale }: Surface, geometry: Geometry, row: number): Spot {
@@ -85,7 +85,7 @@ function spotOn({ west, north, scale }: Surface, geometry: Geometry, row: number
     x: (x - west) * scale,
     y: (north - y) * scale,
     angle,
-    room: length * scale,
+    straightLength: length * scale,
   });
   if (geometry.kind === 'points') return at(geometry.xy[2 * row], geometry.xy[2 * row + 1]);
   const paths = pathsOf(geometry, row);
@@ -135,11 +135,11 @@ function spaceClaims(): (cells: number[]) => boolean {
 /** The cells that hold a point. A street's name gives way to them: they are the data. */
 function dottedCells(
   { extent, west, north, scale }: Surface,
-  sheets: PreparedSheet[],
+  layers: PreparedLayer[],
   cell: number,
 ): Set<number> {
   const cells = new Set<number>();
-  for (const { shapes, classRows } of sheets) {
+  for (const { shapes, classRows } of layers) {
     const { kind, xy } = shapes.geometry;
     if (kind !== 'points') continue;
     for (const rows of classRows) {

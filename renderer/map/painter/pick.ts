@@ -1,39 +1,39 @@
 import { pathsOf, type Extent, type Geometry } from '../../../app/data/geometry';
 import type { Hit } from './protocol';
-import { grown, type PreparedSheet } from './shapes';
+import { grown, type PreparedLayer } from './shapes';
 
-/** The nearest shape of the top sheet that has one within reach, with all that are stacked on it. */
-export function pickAt(sheets: PreparedSheet[], x: number, y: number, reach: number): Hit | null {
-  return topHit(sheets, grown([x, y, x, y], reach), (geometry, rows) => {
+/** The nearest shape of the top layer that has one within reach, with all that are stacked on it. */
+export function pickAt(layers: PreparedLayer[], x: number, y: number, reach: number): Hit | null {
+  return topHit(layers, grown([x, y, x, y], reach), (geometry, rows) => {
     const distances = rows.map((row) => distanceTo(geometry, row, x, y));
     const nearest = distances.reduce((least, distance) => Math.min(least, distance), reach);
     return rows.filter((_, i) => distances[i] === nearest);
   });
 }
 
-/** The shapes of the top sheet that have a vertex in the box. */
-export function pickWithin(sheets: PreparedSheet[], box: Extent): Hit | null {
+/** The shapes of the top layer that have a vertex in the box. */
+export function pickWithin(layers: PreparedLayer[], box: Extent): Hit | null {
   const inside = (xy: Float64Array): boolean =>
     xy.some(
       (x, i) =>
         i % 2 === 0 && x >= box[0] && x <= box[2] && xy[i + 1] >= box[1] && xy[i + 1] <= box[3],
     );
-  return topHit(sheets, box, (geometry, rows) =>
+  return topHit(layers, box, (geometry, rows) =>
     geometry.kind === 'points' ? rows : rows.filter((row) => pathsOf(geometry, row).some(inside)),
   );
 }
 
 function topHit(
-  sheets: PreparedSheet[],
+  layers: PreparedLayer[],
   box: Extent,
   narrow: (geometry: Geometry, rows: number[]) => number[],
 ): Hit | null {
-  for (let sheet = sheets.length - 1; sheet >= 0; sheet--) {
-    const { shapes, classRows, pickable } = sheets[sheet];
+  for (let layer = layers.length - 1; layer >= 0; layer--) {
+    const { shapes, classRows, pickable } = layers[layer];
     if (!pickable) continue;
     const near = classRows.flatMap((rows) => [...shapes.within(rows, box)]);
     const rows = narrow(shapes.geometry, near);
-    if (rows.length > 0) return { sheet, rows: Uint32Array.from(rows).sort() };
+    if (rows.length > 0) return { layer, rows: Uint32Array.from(rows).sort() };
   }
   return null;
 }

@@ -14,7 +14,7 @@ export interface Labels extends Pick<TextField, 'codes' | 'dictionary'> {
 export type Role = 'street' | 'data' | 'context' | 'area' | 'veil' | 'selected' | 'glow';
 
 /** One layer of a scene, as the worker is told of it. */
-export interface Sheet {
+export interface PainterLayer {
   /** Names the geometry, which is left out where the previous scene had it. */
   key: number;
   geometry?: Geometry;
@@ -42,14 +42,14 @@ export interface Viewport {
 }
 
 export interface Hit {
-  sheet: number;
+  layer: number;
   rows: Uint32Array;
 }
 
 /** What the worker does. Requests are answered in order. */
 export interface Painter {
-  setScene(sheets: Sheet[]): void;
-  /** `inks` is by sheet, then class, then pass. */
+  setScene(layers: PainterLayer[]): void;
+  /** `inks` is by layer, then class, then pass. */
   paint(request: { viewport: Viewport; inks: Ink[][][]; palette: Palette }): ImageBitmap;
   pickAt(request: { x: number; y: number; reach: number }): Hit | null;
   pickWithin(extent: Extent): Hit | null;

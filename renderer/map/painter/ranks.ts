@@ -3,18 +3,18 @@ import { Labeller } from '../../../app/figures/map/labels';
 import { Viewport } from '../../../app/figures/map/viewport';
 import type { Palette } from '../../../app/figures/palette';
 import { HIDDEN } from './protocol';
-import type { PreparedSheet, Surface } from './shapes';
+import type { PreparedLayer, Surface } from './shapes';
 
 /** Labels keep off this many of the first rows. */
 const MOST_AVOIDED = 60;
 
 /** Labels a result with the code that labels its exported map, so that the two agree. */
-export function drawRanks(surface: Surface, sheets: PreparedSheet[], palette: Palette): void {
+export function drawRanks(surface: Surface, layers: PreparedLayer[], palette: Palette): void {
   const { pen, extent, pixelRatio } = surface;
   const size = { width: pen.canvas.width / pixelRatio, height: pen.canvas.height / pixelRatio };
   const labeller = new Labeller(pen, new Viewport(extent, size, 0), palette);
   pen.scale(pixelRatio, pixelRatio);
-  for (const { shapes, classOf, labels } of sheets.toReversed()) {
+  for (const { shapes, classOf, labels } of layers.toReversed()) {
     if (!labels?.ranked) continue;
     const leading = indicesWhere(
       Math.min(classOf.length, MOST_AVOIDED),

@@ -1,5 +1,5 @@
 import { rowCount, type Extent, type Geometry } from '../../../app/data/geometry';
-import type { Sheet, Viewport } from './protocol';
+import type { PainterLayer, Viewport } from './protocol';
 
 /**
  * A geometry with a box per row. Scanning the boxes of a whole city takes about a millisecond,
@@ -29,21 +29,21 @@ export class Shapes {
   }
 }
 
-export interface PreparedSheet extends Omit<Sheet, 'geometry'> {
+export interface PreparedLayer extends Omit<PainterLayer, 'geometry'> {
   shapes: Shapes;
-  /** The rows of each class, in the sheet's `order`. */
+  /** The rows of each class, in the layer's `order`. */
   classRows: Uint32Array[];
 }
 
-export function prepareSheet(sheet: Sheet, shapes: Shapes): PreparedSheet {
-  const { classOf, order } = sheet;
+export function prepareLayer(layer: PainterLayer, shapes: Shapes): PreparedLayer {
+  const { classOf, order } = layer;
   const counts = new Uint32Array(256);
   for (const index of classOf) counts[index]++;
   const rows = Array.from(counts, (count) => new Uint32Array(count));
   for (let row = classOf.length - 1; row >= 0; row--) {
     rows[classOf[row]][--counts[classOf[row]]] = row;
   }
-  return { ...sheet, shapes, classRows: order.map((index) => rows[index]) };
+  return { ...layer, shapes, classRows: order.map((index) => rows[index]) };
 }
 
 /** A canvas, and how the plane maps to its device pixels: (x − west) × scale, (north − y) × scale. */

@@ -1,20 +1,20 @@
 import fontUrl from 'inter-ui/variable/InterVariable.woff2?url';
-import { drawSheet, softwarePen } from './draw';
+import { drawLayer, softwarePen } from './draw';
 import { drawLabels } from './labels';
 import { pickAt, pickWithin } from './pick';
 import type { Painter } from './protocol';
 import { drawRanks } from './ranks';
-import { prepareSheet, Shapes, type PreparedSheet } from './shapes';
+import { prepareLayer, Shapes, type PreparedLayer } from './shapes';
 
-let scene: PreparedSheet[] = [];
+let scene: PreparedLayer[] = [];
 
 const painter: Painter = {
-  setScene(sheets) {
+  setScene(layers) {
     const known = new Map(scene.map(({ key, shapes }) => [key, shapes]));
-    scene = sheets.map((sheet) => {
-      const shapes = known.get(sheet.key) ?? (sheet.geometry && new Shapes(sheet.geometry));
-      if (!shapes) throw new Error('A sheet came without its geometry.');
-      return prepareSheet(sheet, shapes);
+    scene = layers.map((layer) => {
+      const shapes = known.get(layer.key) ?? (layer.geometry && new Shapes(layer.geometry));
+      if (!shapes) throw new Error('A layer came without its geometry.');
+      return prepareLayer(layer, shapes);
     });
   },
   paint({ viewport, inks, palette }) {
@@ -22,7 +22,7 @@ const painter: Painter = {
     const scale = viewport.pixelRatio / viewport.resolution;
     const pen = softwarePen(Math.round((east - west) * scale), Math.round((north - south) * scale));
     const surface = { ...viewport, pen, west, north, scale };
-    scene.forEach((sheet, index) => drawSheet(surface, sheet, inks[index]));
+    scene.forEach((layer, index) => drawLayer(surface, layer, inks[index]));
     drawLabels(surface, scene, palette);
     drawRanks(surface, scene, palette);
     return pen.canvas.transferToImageBitmap();

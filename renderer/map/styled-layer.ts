@@ -4,7 +4,7 @@ import type { SymbolClass } from '../../app/figures/symbology';
 import type { Labels, Role } from './painter/protocol';
 
 /** Some shapes, and how they look. */
-export interface Drawing {
+export interface StyledLayer {
   geometry: Geometry;
   role: Role;
   classes: Pick<SymbolClass, 'colour' | 'weight'>[];
@@ -16,15 +16,15 @@ export interface Drawing {
   pickable?: boolean;
 }
 
-export interface Scene<D extends Drawing = Drawing> {
+export interface Scene<L extends StyledLayer = StyledLayer> {
   /** From the bottom up. */
-  drawings: D[];
+  layers: L[];
   palette: Palette;
   /** What a unit of the plane counts as, for choosing the style's zoom level. */
   metresPerUnit: number;
 }
 
-export function plainDrawing(geometry: Geometry, role: Role, colour: string): Drawing {
+export function plainLayer(geometry: Geometry, role: Role, colour: string): StyledLayer {
   const classOf = new Uint8Array(rowCount(geometry));
   return { geometry, role, classes: [{ colour, weight: 0.5 }], classOf };
 }
