@@ -17,6 +17,7 @@ const choiceSchema = z.union([
   z.array(z.number()),
   z.array(z.string()),
   z.record(z.string(), z.number()),
+  z.record(z.string(), z.string()),
 ]);
 
 /** Which data analyses see. Every run records the scope that it had. */

@@ -22,6 +22,8 @@ export type Parameter = Common &
     | { kind: 'categories'; field: string }
     /** A number for each value of the field in another parameter. */
     | { kind: 'weights'; field: string }
+    /** One of the options for each value of the field in another parameter. */
+    | { kind: 'labels'; field: string; options: Record<string, Text> }
     /** A layer's id; a file on the command line. */
     | { kind: 'layer'; geometry: Geometry['kind'] }
   );
@@ -56,7 +58,7 @@ export interface Bounds {
 
 export type Parameters = Record<string, Parameter>;
 export type ParameterValue =
-  number | string | boolean | number[] | string[] | Record<string, number>;
+  number | string | boolean | number[] | string[] | Record<string, number> | Record<string, string>;
 export type ParameterValues = Record<string, ParameterValue>;
 
 export type ValuesOf<Declared extends Parameters> = {
@@ -66,9 +68,11 @@ export type ValuesOf<Declared extends Parameters> = {
 
 type ValueOf<P extends Parameter> = P extends { kind: 'choice'; options: infer Options }
   ? keyof Options & string
-  : P extends { auto: true }
-    ? number | 'auto'
-    : ValueByKind[P['kind']];
+  : P extends { kind: 'labels'; options: infer Options }
+    ? Record<string, keyof Options & string>
+    : P extends { auto: true }
+      ? number | 'auto'
+      : ValueByKind[P['kind']];
 
 interface ValueByKind {
   number: number;
@@ -79,8 +83,12 @@ interface ValueByKind {
   field: string;
   categories: string[];
   weights: Record<string, number>;
+  labels: Record<string, string>;
   layer: string;
 }
+
+/** In place of a field's name: the records have no such field, so none is guessed. */
+export const NO_FIELD = '';
 
 export function flagName(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -108,10 +116,7 @@ export function fixedValues(
 
 /** Checks what the user gave, under today's names or earlier ones, and adds nothing. */
 export function readGiven(declared: Parameters, given: Record<string, unknown>): ParameterValues {
-  const known = Object.entries(declared).flatMap(([name, { formerly = [] }]) => [
-    name,
-    ...formerly,
-  ]);
+  const known = Object.entries(declared).flatMap(([name, one]) => spellingsOf(name, one));
   const unknown = Object.keys(given).filter((name) => !known.includes(name));
   if (unknown.length > 0) {
     throw new UserError(
@@ -121,7 +126,7 @@ export function readGiven(declared: Parameters, given: Record<string, unknown>):
   }
   const values: ParameterValues = {};
   for (const [name, parameter] of Object.entries(declared)) {
-    const value = [name, ...(parameter.formerly ?? [])]
+    const value = spellingsOf(name, parameter)
       .map((spelling) => given[spelling] ?? undefined)
       .find((one) => one !== undefined);
     if (value === undefined) continue;
@@ -140,6 +145,35 @@ export function readGiven(declared: Parameters, given: Record<string, unknown>):
     values[name] = read;
   }
   return values;
+}
+
+/** Each name that a call may use: today's, then the earlier ones. */
+export function spellingsOf(name: string, { formerly = [] }: Parameter): string[] {
+  return [name, ...formerly];
+}
+
+/** Today's name for a parameter that a stored run or an old call names. */
+export function currentName(declared: Parameters, spelling: string): string {
+  if (Object.hasOwn(declared, spelling)) return spelling;
+  return (
+    Object.keys(declared).find((name) => declared[name].formerly?.includes(spelling)) ?? spelling
+  );
+}
+
+/** Those that help, lists and the manual show. */
+export function listedParameters(declared: Parameters): Parameters {
+  return Object.fromEntries(Object.entries(declared).filter(([, { unlisted }]) => !unlisted));
+}
+
+/** Whether a parameter's `when` is met. One that hangs on an idle parameter is idle too. */
+export function applies(declared: Parameters, name: string, values: ParameterValues): boolean {
+  const { [name]: parameter, ...others } = declared;
+  return Object.entries(parameter?.when ?? {}).every(([other, wanted]) => {
+    const value = values[other];
+    const isSet = value !== undefined && value !== NO_FIELD;
+    const met = wanted === true ? isSet : wanted.some((one) => one === value);
+    return met && applies(others, other, values);
+  });
 }
 
 /** The layers that some parameter values name. */
@@ -165,15 +199,15 @@ function readValue(parameter: Parameter, value: unknown): ParameterValue | undef
     case 'numbers':
       return readList(value, (item) => readNumber(parameter, item));
     case 'choice':
-      return typeof value === 'string' && Object.hasOwn(parameter.options, value)
-        ? value
-        : undefined;
+      return readOption(parameter.options, value);
     case 'flag':
       return [true, false].find((flag) => value === flag || value === String(flag));
     case 'categories':
       return readList(value, (item) => (typeof item === 'object' ? undefined : String(item)));
     case 'weights':
-      return readWeights(value);
+      return readPairs(value, (weight) => readNumber({ min: 0 }, weight));
+    case 'labels':
+      return readPairs(value, (label) => readOption(parameter.options, label));
     default:
       return typeof value === 'string' ? value : undefined;
   }
@@ -197,16 +231,21 @@ function readList<Item>(
   return items.every((item) => item !== undefined) ? items : undefined;
 }
 
-function readWeights(value: unknown): Record<string, number> | undefined {
+function readOption(options: Record<string, Text>, value: unknown): string | undefined {
+  return typeof value === 'string' && Object.hasOwn(options, value) ? value : undefined;
+}
+
+function readPairs<Item>(
+  value: unknown,
+  readItem: (item: unknown) => Item | undefined,
+): Record<string, Item> | undefined {
   const given = typeof value === 'string' ? splitList(value) : value;
   if (typeof given !== 'object' || given === null) return undefined;
   const pairs = Array.isArray(given)
     ? given.map((item) => /^(.*)=([^=]*)$/s.exec(String(item))?.slice(1) ?? [])
     : Object.entries(given);
-  const weights = pairs.map(([key, weight]) => [key, readNumber({ min: 0 }, weight)]);
-  return weights.every(([, weight]) => weight !== undefined)
-    ? Object.fromEntries(weights)
-    : undefined;
+  const read = pairs.map(([key, item]) => [key, readItem(item)]);
+  return read.every(([, item]) => item !== undefined) ? Object.fromEntries(read) : undefined;
 }
 
 /** Items between commas, or JSON for items that hold commas themselves. */
@@ -235,6 +274,10 @@ function expectation(parameter: Parameter): Text {
       return 'a list of values';
     case 'weights':
       return 'a list such as fatal=10,slight=1';
+    case 'labels':
+      return msg('a list of value=label, in which each label is one of {options}', {
+        options: Object.keys(parameter.options).join(', '),
+      });
     default:
       return 'text';
   }

@@ -52,6 +52,8 @@ export interface Column {
 export type Action = { label: Text } & (
   | { run: { analysis: string; parameters: ParameterValues } }
   | { scope: Partial<Scope> }
+  /** Stores these choices about the records for the whole project, and runs the analysis again. */
+  | { records: ParameterValues }
   | { filter: { layer: string; condition: Condition } }
 );
 

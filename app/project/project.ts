@@ -1,4 +1,4 @@
-import type { Text } from '../base/text/text';
+import { msg, nested, type Text } from '../base/text/text';
 import type { Condition } from '../data/filter';
 import { hashLayer } from '../data/hash';
 import type { Layer, LayerData, LayerStyle } from '../data/layer';
@@ -6,7 +6,7 @@ import { UNREFERENCED_PLANE, type Plane } from '../data/plane';
 import { EMPTY_SCOPE, type Scope } from '../data/scope';
 import { guessNameField } from '../network/roads/street-names';
 import type { AnalysisInfo } from '../plugin/analysis';
-import type { ParameterValues } from '../plugin/parameters';
+import { NO_FIELD, type Parameter, type ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
 import type { InputAccount } from '../run/account';
 
@@ -29,6 +29,8 @@ export interface Run {
   parameters: ParameterValues;
   /** The names of those that the user set; the rest were defaults. */
   chosen: string[];
+  /** Whether those defaults were the window's, as with `--recommended`. */
+  recommended: boolean;
   seed: number;
   scope: Scope;
   /** Each layer that it read, as it was then. */
@@ -83,7 +85,6 @@ export function outOfDate(project: Project, run: Run): Text | null {
   if (run.layers.some((then, i) => then.hash !== now[i]?.hash)) {
     return 'A layer that it used has changed.';
   }
-  const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
   if (run.layers.some((then, i) => differ(then.filter, now[i]?.filter))) {
     return 'It was run with another filter.';
   }
@@ -94,9 +95,32 @@ export function outOfDate(project: Project, run: Run): Text | null {
     ({ id }) => id === run.scope.streets && id === project.scope.streets,
   );
   const settings = ({ repair, snapWithin }: Scope): unknown => [repair, snapWithin];
-  return sameStreets && differ(settings(run.scope), settings(project.scope))
-    ? 'It was run with other network settings.'
+  if (sameStreets && differ(settings(run.scope), settings(project.scope))) {
+    return 'It was run with other network settings.';
+  }
+  const changed = changedChoice(project, run);
+  return changed
+    ? msg('“{choice}” has been changed in the account of the records.', {
+        choice: nested(changed.label),
+      })
     : null;
+}
+
+/** A choice about the records that the run took from the project, and would now take otherwise. */
+function changedChoice({ scope }: Project, run: Run): Parameter | undefined {
+  const { parameters: declared } = run.analysis;
+  const name = Object.keys(declared).find((candidate) => {
+    if (!declared[candidate].ofRecords || run.chosen.includes(candidate)) return false;
+    const now = scope.records?.[candidate];
+    if (!differ(now, run.scope.records?.[candidate])) return false;
+    // To confirm a guess changes nothing.
+    return now === undefined || differ(now, run.parameters[candidate] ?? NO_FIELD);
+  });
+  return name === undefined ? undefined : declared[name];
+}
+
+function differ(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) !== JSON.stringify(b);
 }
 
 /** The layer behind a run's rows, if it is still as the run saw it. */

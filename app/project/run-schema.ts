@@ -163,12 +163,14 @@ const parameterValues = z.record(
     z.array(anyNumber),
     z.array(z.string()),
     z.record(z.string(), anyNumber),
+    z.record(z.string(), z.string()),
   ]),
 );
 
 const action = z.union([
   z.object({ run: z.object({ analysis: name, parameters: parameterValues }) }),
   z.object({ scope: scopeSchema.partial() }),
+  z.object({ records: parameterValues }),
   z.object({ filter: z.object({ layer: name, condition: conditionSchema }) }),
 ]);
 
@@ -206,7 +208,10 @@ export const analysis = z.object({
         unit: unit.optional(),
         options: z.record(z.string(), text).optional(),
       })
-      .refine(({ kind, options }) => kind !== 'choice' || options, 'A choice has no options.'),
+      .refine(
+        ({ kind, options }) => !['choice', 'labels'].includes(kind) || options,
+        'A choice has no options.',
+      ),
   ),
 });
 
@@ -215,6 +220,7 @@ export const runSchema = z.object({
   analysis,
   parameters: parameterValues,
   chosen: z.array(name),
+  recommended: z.boolean(),
   seed: z.number(),
   scope: scopeSchema,
   layers: z.array(z.object({ id, name, hash: z.string(), filter: z.array(conditionSchema) })),

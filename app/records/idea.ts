@@ -1,7 +1,12 @@
 import type { Text } from '../base/text/text';
 import type { Mode } from '../plugin/analysis';
 import type { Inputs, Needs } from '../plugin/inputs';
-import type { Parameters, ParameterValues, ValuesOf } from '../plugin/parameters';
+import {
+  NO_FIELD,
+  type Parameters,
+  type ParameterValues,
+  type ValuesOf,
+} from '../plugin/parameters';
 
 /** One thing that the two files mean, such as when the events happened. It is decided only here. */
 export interface Idea<N extends Needs = Needs, P extends Parameters = Parameters> {
@@ -21,8 +26,7 @@ export function defineIdea<const N extends Needs, const P extends Parameters>(
   return idea as unknown as Idea;
 }
 
-/** In place of a field's name: the records have no such field, so none is guessed. */
-export const NO_FIELD = '';
+export { NO_FIELD };
 
 /** The values as analyses see them, with each `NO_FIELD` unset. */
 export function withoutNones(declared: Parameters, values: ParameterValues): ParameterValues {

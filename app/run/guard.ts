@@ -36,7 +36,7 @@ const parameter = z.union(
       of: z.union([z.enum(['streets', 'events']), z.object({ layer: z.string() })]),
       types: z.array(z.enum(['number', 'date', 'text'])).optional(),
     }),
-    z.object({ kind: z.enum(['categories', 'weights']), field: z.string() }),
+    z.object({ kind: z.enum(['categories', 'weights', 'labels']), field: z.string() }),
     z.object({ kind: z.literal('layer'), geometry: z.enum(['points', 'lines', 'polygons']) }),
   ],
   'Unknown kind of parameter, or a part that its kind needs is missing',

@@ -29,8 +29,11 @@ export function commandFor(run: Run, where: Whereabouts, platform = process.plat
   const { scope, analysis } = run;
   const onNetwork = analysis.needs.includes('network');
   const words = ['kerbline', 'run', analysis.id];
+  // PowerShell drops an empty argument.
   const add = (name: string, value: ParameterValue): void =>
-    void words.push(flagName(name), spellValue(value));
+    void words.push(
+      ...(value === '' ? [`${flagName(name)}=`] : [flagName(name), spellValue(value)]),
+    );
   const files = filesFor(run, where);
   if (!files) add('project', projectFor(run, where));
   const originOf = (id: string): Import => files?.get(id) ?? { paths: [id] };
@@ -60,15 +63,28 @@ export function commandFor(run: Run, where: Whereabouts, platform = process.plat
         add(name, value);
     }
   }
-  for (const name of run.chosen) {
+  const declared = analysis.parameters;
+  // The saved project may hold other choices than the run had, now or later.
+  if (!files && Object.values(declared).some(({ ofRecords }) => ofRecords))
+    words.push(flagName('ignoreRecordChoices'));
+  if (run.recommended && !('recommended' in declared)) words.push(flagName('recommended'));
+  for (const name of namesToGive(run)) {
     const value = run.parameters[name];
-    add(
-      name,
-      analysis.parameters[name]?.kind === 'layer' ? originOf(String(value)).paths[0] : value,
-    );
+    add(name, declared[name]?.kind === 'layer' ? originOf(String(value)).paths[0] : value);
   }
   add('seed', run.seed);
   return words.map((word) => quote(word, platform)).join(' ');
+}
+
+/** What the user set for the run, and what it took from the project's choices about the records. */
+function namesToGive({ analysis, parameters, chosen, recommended, scope }: Run): string[] {
+  const names = Object.keys(parameters);
+  // A plugin has taken the flag that would have asked for the same defaults.
+  if (recommended && 'recommended' in analysis.parameters) return names;
+  const isStored = (name: string): boolean =>
+    !!analysis.parameters[name]?.ofRecords &&
+    isDeepStrictEqual(scope.records?.[name], parameters[name]);
+  return names.filter((name) => chosen.includes(name) || isStored(name));
 }
 
 /** Each layer's files by its id, if importing them afresh would give the very same layers. */

@@ -4,7 +4,7 @@ import { msg, nested } from '../../app/base/text/text';
 import type { Project, Run } from '../../app/project/project';
 import type { Handlers } from './handlers';
 import { commandFor } from './run-command';
-import { addRun, asRunSawIt, performRun, type RunRequest } from './running';
+import { addRun, asRunSawIt, performRun, repeatOf, type RunRequest } from './running';
 import type { Session } from './session';
 
 type RunMethod =
@@ -15,13 +15,14 @@ export function runRequests(session: Session): Handlers<RunMethod> {
   return {
     suggestParameters({ analysis: id, parameters }) {
       const analysis = { id, folder: toolbox.find(id).folder };
-      return askAgainIfCancelled(() => pool.suggest(session.project, { analysis, parameters }));
+      return askAgainIfCancelled(() =>
+        pool.suggest(session.project, { analysis, parameters, recommended: true }),
+      );
     },
-    runAnalysis: (request) => run(session, request),
+    runAnalysis: (request) => run(session, { ...request, recommended: true }),
     repeatRun({ id }) {
       const stored = runOf(session.project, id);
-      const { analysis, parameters, chosen, seed } = stored;
-      return run(session, { analysis: analysis.id, parameters, chosen, seed }, stored);
+      return run(session, repeatOf(stored), stored);
     },
     getRun: ({ id }) => runOf(session.project, id),
     removeRun({ id }) {

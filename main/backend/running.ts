@@ -3,7 +3,7 @@ import { UserError } from '../../app/base/errors';
 import type { Formatter } from '../../app/base/text/formatter';
 import { msg, type Text } from '../../app/base/text/text';
 import { generatedLayer } from '../../app/data/layer';
-import { layersNamed } from '../../app/plugin/parameters';
+import { currentName, layersNamed, readGiven } from '../../app/plugin/parameters';
 import type { NewLayer, Result } from '../../app/plugin/result';
 import { addLayer, type Project, type Run } from '../../app/project/project';
 import type { Engine } from './engine';
@@ -32,7 +32,7 @@ export interface Finished {
 
 export async function performRun(
   project: Project,
-  { analysis: id, parameters: given, chosen, seed = DEFAULT_SEED, recommended }: RunRequest,
+  { analysis: id, parameters: given, chosen, seed = DEFAULT_SEED, recommended = false }: RunRequest,
   { pool, toolbox }: Engine,
   watcher: RunWatcher,
 ): Promise<Finished> {
@@ -69,8 +69,9 @@ export async function performRun(
     analysis: info,
     parameters,
     chosen:
-      chosen ??
-      Object.keys(parameters).filter((name) => given[name] !== undefined && given[name] !== null),
+      chosen?.map((name) => currentName(info.parameters, name)) ??
+      Object.keys(readGiven(info.parameters, given)),
+    recommended,
     seed,
     scope,
     layers: project.layers
@@ -82,6 +83,11 @@ export async function performRun(
     seconds: (performance.now() - began) / 1000,
   };
   return { run, layers };
+}
+
+/** The request that repeats a run, on the project `asRunSawIt`. */
+export function repeatOf({ analysis, parameters, chosen, recommended, seed }: Run): RunRequest {
+  return { analysis: analysis.id, parameters, chosen, recommended, seed };
 }
 
 /** The project with a run's own scope and filters, to repeat it on. */

@@ -25,17 +25,23 @@ export class Assembly {
 
   /** The project, and the parameters with their files replaced by layer ids. */
   static async forRun(
-    info: AnalysisInfo,
+    { info, given }: { info: AnalysisInfo; given: Flags },
     flags: Flags,
     data: DataClient,
     base = EMPTY_PROJECT,
   ): Promise<{ project: Project; parameters: Flags; read: string[] }> {
-    // The flags alone set the scope, so a command means the same whatever the project's settings.
-    const { streets, events } = base.scope;
-    const assembly = new Assembly({ ...base, scope: { ...EMPTY_SCOPE, streets, events } }, data);
+    // The project says what its layers are and mean. The flags alone set the area and the repairs.
+    const { streets, events, records } = base.scope;
+    const scope = {
+      ...EMPTY_SCOPE,
+      streets,
+      events,
+      ...(records && !flags.ignoreRecordChoices && { records }),
+    };
+    const assembly = new Assembly({ ...base, scope }, data);
     await assembly.addInput('network', flags);
     await assembly.addInput('events', flags);
-    const parameters = givenParameters(flags, info.parameters);
+    const parameters = { ...given };
     for (const [name, path] of Object.entries(parameters)) {
       if (info.parameters[name].kind === 'layer')
         parameters[name] = await assembly.addContext(String(path));

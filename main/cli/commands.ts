@@ -3,12 +3,19 @@ import { EXPORT_FORMATS } from '../../app/api/exports';
 import { UserError } from '../../app/base/errors';
 import { msg, nested, type Text } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import { readParameters } from '../../app/plugin/parameters';
+import { readGiven } from '../../app/plugin/parameters';
 import { removeLayer, type Project, type Run } from '../../app/project/project';
 import { projectName, type ProjectFile } from '../backend/document';
-import { addRun, asRunSawIt, lastRunNumber, performRun, type Finished } from '../backend/running';
+import {
+  addRun,
+  asRunSawIt,
+  lastRunNumber,
+  performRun,
+  repeatOf,
+  type Finished,
+} from '../backend/running';
 import { Assembly } from './assemble';
-import { givenParameters, type Flags } from './flags';
+import type { Flags } from './flags';
 import { analysisAsJson, runAsJson, runAsText } from './results';
 import type { Terminal } from './terminal';
 import { makeFolder, writeFiles, writeOutputs } from './write-outputs';
@@ -27,16 +34,17 @@ export function listAnalyses(terminal: Terminal, flags: Flags): void {
 export async function runOnFiles(
   terminal: Terminal,
   info: AnalysisInfo,
+  given: Flags,
   flags: Flags,
 ): Promise<void> {
   const { engine } = terminal;
   // A slip in a flag should not have to wait for a city to load.
-  readParameters(info.parameters, givenParameters(flags, info.parameters));
+  const checked = readGiven(info.parameters, given);
   engine.pool.warm();
   const opened =
     typeof flags.project === 'string' ? await open(terminal, flags.project) : undefined;
   const { project, parameters, read } = await Assembly.forRun(
-    info,
+    { info, given },
     flags,
     engine.data,
     opened?.project,
@@ -55,7 +63,11 @@ export async function runOnFiles(
   const runs = done.runs.slice(-1);
   const layers = done.layers.slice(project.layers.length).map(({ id }) => id);
   const { streets, events } = done.scope;
-  const scope = opened && { ...opened.project.scope, streets, events };
+  // The flags set up a new project, and leave an opened one as it was.
+  const said = Object.entries(checked).filter(([name]) => info.parameters[name].ofRecords);
+  const scope = opened
+    ? { ...opened.project.scope, streets, events }
+    : { ...done.scope, records: Object.fromEntries(said) };
   const made = { project: done, scope, runs, layers, file: opened?.file, read };
   await writeOutputs(terminal, made, flags);
   show(terminal, done, runs, flags.json ? 'object' : 'text');
@@ -92,10 +104,9 @@ export async function rerunProject(terminal: Terminal, path: string, flags: Flag
     const layers = carried.layers.filter(
       ({ id }) => id !== after || flags.eventsFilter === undefined,
     );
-    const { analysis, parameters, chosen, seed } = carried;
     const { run } = await performRun(
       asRunSawIt(project, { ...carried, layers }),
-      { analysis: analysis.id, parameters, chosen, seed },
+      repeatOf(carried),
       engine,
       terminal,
     );

@@ -4,6 +4,7 @@ import { Formatter } from '../../app/base/text/formatter';
 import type { Needs } from '../../app/plugin/inputs';
 import {
   flagName,
+  spellingsOf,
   spellValue,
   type Parameter,
   type Parameters,
@@ -32,6 +33,7 @@ export function placeholderOf(parameter: Parameter): string {
         numbers: '<a,b,…>',
         categories: '<a,b,…>',
         weights: '<a=1,b=2,…>',
+        labels: '<a=label,b=label,…>',
         text: '<text>',
         field: '<field>',
         layer: '<file>',
@@ -41,24 +43,51 @@ export function placeholderOf(parameter: Parameter): string {
 
 export function addParameterFlags(command: Command, declared: Parameters, prefix = ''): void {
   for (const [name, parameter] of Object.entries(declared)) {
-    const usual =
-      'default' in parameter
-        ? ` (default: ${spellValue(parameter.default as ParameterValue)})`
-        : '';
-    command.option(
-      `${flagName(prefix + name)} ${placeholderOf(parameter)}`,
-      english.text(parameter.help) + usual,
-    );
+    for (const spelling of spellingsOf(name, parameter)) {
+      const flag = `${flagName(prefix + spelling)} ${placeholderOf(parameter)}`;
+      const hidden = spelling !== name || !!parameter.unlisted;
+      command.addOption(new Option(flag, helpOf(parameter)).hideHelp(hidden));
+    }
   }
 }
 
-/** The values that were given for `addParameterFlags`, still unchecked. */
+function helpOf(parameter: Parameter): string {
+  const { default: usual, recommended } = parameter as Partial<
+    Record<'default' | 'recommended', ParameterValue>
+  >;
+  const values = Object.entries({ default: usual, recommended }).flatMap(([kind, value]) =>
+    value === undefined ? [] : `${kind}: ${spellValue(value)}`,
+  );
+  return [
+    english.text(parameter.help),
+    ...(parameter.kind === 'labels'
+      ? [`Labels: ${Object.keys(parameter.options).join(', ')}.`]
+      : []),
+    ...(values.length > 0 ? [`(${values.join('; ')})`] : []),
+  ].join(' ');
+}
+
+/** The values that were given for `addParameterFlags`, under today's names and still unchecked. */
 export function givenParameters(flags: Flags, declared: Parameters, prefix = ''): Flags {
-  const entries = Object.keys(declared).map((name) => [
+  const entries = Object.entries(declared).map(([name, parameter]) => [
     name,
-    flags[new Option(flagName(prefix + name)).attributeName()],
+    spellingsOf(name, parameter)
+      .map((spelling) => flags[keyOf(prefix + spelling)])
+      .find((value) => value !== undefined),
   ]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** The flags that are Kerbline's own, and no parameter's. */
+export function commonFlags(flags: Flags, declared: Parameters): Flags {
+  const taken = Object.entries(declared).flatMap(([name, one]) =>
+    spellingsOf(name, one).map(keyOf),
+  );
+  return Object.fromEntries(Object.entries(flags).filter(([key]) => !taken.includes(key)));
+}
+
+function keyOf(name: string): string {
+  return new Option(flagName(name)).attributeName();
 }
 
 export function addInputFlags(command: Command, input: InputFlag): void {
@@ -80,6 +109,7 @@ export function addScopeFlags(command: Command, needs: Needs): void {
       '--project <file>',
       'Read layers from a project; other flags may then name its layers by id.',
     )
+    .option('--ignore-record-choices', 'With --project: set aside its choices about the records.')
     .option('--area <file>', 'Confine streets and events to these polygons.')
     .option('--area-rows <a,b,…>', 'Only these polygons, counted from 1.');
   if (!needs.includes('events')) {

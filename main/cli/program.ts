@@ -4,7 +4,6 @@ import { readingFor } from '../../app/api/reading';
 import { UserError } from '../../app/base/errors';
 import { verbatim } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import { flagName } from '../../app/plugin/parameters';
 import { version } from '../../package.json';
 import { homeFolder, Settings } from '../backend/settings';
 import { listAnalyses, reportOn, rerunProject, runOnFiles } from './commands';
@@ -15,12 +14,22 @@ import {
   addReadingFlags,
   addScopeFlags,
   collect,
+  commonFlags,
+  givenParameters,
   whole,
 } from './flags';
 import { openWindow } from './open-window';
 import type { Terminal } from './terminal';
 
 const PLUGIN_FLAG = ['--plugin <folder>', 'Also load the plugin in this folder.', collect] as const;
+
+export const PARAMETERS_HEADING = 'Parameters:';
+export const RECORDS_HEADING = 'What the records mean:';
+
+/** Never add to these: any later flag yields to a parameter of its name, so that no plugin breaks. */
+const RESERVED = `seed plugin network network-filter events events-filter project area area-rows
+  snap-within close-gaps join-crossings level-field largest-part
+  json out save report workers language units`.split(/\s+/);
 
 export async function buildProgram(terminal: Terminal, args: string[]): Promise<Command> {
   if (['list', 'run', 'rerun'].includes(args[0])) await loadPlugins(terminal, args);
@@ -94,21 +103,38 @@ export async function buildProgram(terminal: Terminal, args: string[]): Promise<
 function addAnalysis(terminal: Terminal, command: Command, info: AnalysisInfo): void {
   command
     .description(terminal.format().text(info.help.answers))
-    .option('--seed <n>', 'Of all random draws. (default: 1)', whole(0, 2 ** 32 - 1))
-    .option('--recommended', 'Take the window’s defaults for whatever is not given.')
-    .option(...PLUGIN_FLAG)
-    .action((flags) => runOnFiles(terminal, info, flags));
-  addScopeFlags(command, info.needs);
-  addOutputFlags(command);
-  const clash = Object.keys(info.parameters)
-    .map(flagName)
-    .find((flag) => command.options.some(({ long }) => long === flag));
-  if (clash)
-    throw new UserError(
-      'flag-clash',
-      verbatim(`“${info.id}” declares ${clash}, which is one of Kerbline’s own flags.`),
+    .action((flags) =>
+      runOnFiles(
+        terminal,
+        info,
+        givenParameters(flags, info.parameters),
+        commonFlags(flags, info.parameters),
+      ),
     );
-  addParameterFlags(command.optionsGroup('Parameters:'), info.parameters);
+  for (const [heading, ofRecords] of [
+    [PARAMETERS_HEADING, false],
+    [RECORDS_HEADING, true],
+  ] as const) {
+    const group = Object.entries(info.parameters).filter(
+      ([, one]) => !!one.ofRecords === ofRecords,
+    );
+    addParameterFlags(command.optionsGroup(heading), Object.fromEntries(group));
+  }
+  const common = new Command()
+    .optionsGroup('Options:')
+    .option('--recommended', 'Take the window’s defaults for whatever is not given.')
+    .option('--seed <n>', 'Of all random draws. (default: 1)', whole(0, 2 ** 32 - 1))
+    .option(...PLUGIN_FLAG);
+  addScopeFlags(common, info.needs);
+  addOutputFlags(common);
+  for (const option of common.options) {
+    if (!command.options.some(({ long }) => long === option.long)) command.addOption(option);
+    else if (RESERVED.includes(option.name()))
+      throw new UserError(
+        'flag-clash',
+        verbatim(`“${info.id}” declares ${option.long}, which is one of Kerbline’s own flags.`),
+      );
+  }
 }
 
 /** Before parsing, because plugins add commands. */

@@ -2,7 +2,12 @@ import type { Formatter } from '../../app/base/text/formatter';
 import { storedUnit } from '../../app/base/text/units';
 import type { Plane } from '../../app/data/plane';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import { flagName } from '../../app/plugin/parameters';
+import {
+  flagName,
+  listedParameters,
+  spellingsOf,
+  type ParameterValues,
+} from '../../app/plugin/parameters';
 import type { Table } from '../../app/plugin/result';
 import type { Run } from '../../app/project/project';
 
@@ -13,7 +18,8 @@ export function runAsJson(run: Run, plane: Plane, format: Formatter): object {
   return {
     analysis: run.analysis.id,
     revision: run.analysis.revision,
-    parameters: run.parameters,
+    parameters: underEverySpelling(run),
+    recommended: run.recommended,
     seed: run.seed,
     unit: plane.unit,
     summary: format.text(result.summary),
@@ -37,14 +43,16 @@ export function analysisAsJson(info: AnalysisInfo, format: Formatter): object {
     revision: info.revision,
     needs: info.needs,
     answers: format.text(info.help.answers),
-    parameters: Object.entries(info.parameters).map(([id, { when, advanced, ...parameter }]) => ({
-      id,
-      flag: flagName(id),
-      ...parameter,
-      label: format.text(parameter.label),
-      help: format.text(parameter.help),
-      ...(parameter.kind === 'choice' && { options: Object.keys(parameter.options) }),
-    })),
+    parameters: Object.entries(listedParameters(info.parameters)).map(
+      ([id, { when, advanced, formerly, ...parameter }]) => ({
+        id,
+        flag: flagName(id),
+        ...parameter,
+        label: format.text(parameter.label),
+        help: format.text(parameter.help),
+        ...('options' in parameter && { options: Object.keys(parameter.options) }),
+      }),
+    ),
   };
 }
 
@@ -56,6 +64,16 @@ export function runAsText({ result }: Run, format: Formatter): string {
     ({ value, unit }, i) => `  ${labels[i].padEnd(width)}  ${format.quantity(value, unit)}`,
   );
   return [format.text(result.summary), ...(lines.length > 0 ? ['', ...lines] : [])].join('\n');
+}
+
+/** A program may still look for a renamed parameter by its released name. */
+function underEverySpelling({ analysis, parameters }: Run): ParameterValues {
+  const earlier = Object.entries(analysis.parameters)
+    .filter(([name]) => name in parameters)
+    .flatMap(([name, one]) =>
+      spellingsOf(name, one).map((spelling) => [spelling, parameters[name]]),
+    );
+  return { ...Object.fromEntries(earlier), ...parameters };
 }
 
 function tableAsJson({ columns, source }: Table, plane: Plane, format: Formatter): object {

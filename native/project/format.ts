@@ -18,7 +18,13 @@ export type Migration = (records: Records) => Records;
  * Step i turns the records of format i + 1 into those of format i + 2, in memory. To change the
  * format, add a step and a fixture; never edit or remove either.
  */
-const MIGRATIONS: Migration[] = [];
+const MIGRATIONS: Migration[] = [
+  // Format 1 had one set of defaults, which plain calls have kept.
+  ({ manifest, runs }) => ({
+    manifest,
+    runs: runs.map((run) => ({ ...(run as object), recommended: false })),
+  }),
+];
 
 export const FORMAT_VERSION = MIGRATIONS.length + 1;
 

@@ -1,6 +1,7 @@
 import { toFailure, UserError } from '../../app/base/errors';
 import { msg, nested, type Text } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
+import { currentName } from '../../app/plugin/parameters';
 import type { Action, Result } from '../../app/plugin/result';
 import type { Run } from '../../app/project/project';
 import { api } from '../host/api';
@@ -36,8 +37,10 @@ export function openForm(id: string, draft?: Draft): void {
   sidePage.value = { kind: 'analysis', id };
 }
 
-export function draftOf({ chosen, parameters }: Run): Draft {
-  return { parameters: Object.fromEntries(chosen.map((name) => [name, parameters[name]])) };
+export function draftOf({ analysis, chosen, parameters }: Run): Draft {
+  const { parameters: declared } = analysisById(analysis.id);
+  const entries = chosen.map((name) => [currentName(declared, name), parameters[name]]);
+  return { parameters: Object.fromEntries(entries) };
 }
 
 export async function showStoredRun(id: string): Promise<void> {
@@ -60,11 +63,19 @@ export async function copyCommand(run: Run): Promise<void> {
   }
 }
 
-export async function takeAction(action: Action): Promise<void> {
+export async function takeAction(action: Action, run: Run): Promise<void> {
   if ('run' in action) {
     const { analysis, parameters } = action.run;
     openForm(analysis, { parameters });
     return runAnalysis(analysisById(analysis), { parameters });
+  }
+  if ('records' in action) {
+    await api.setScope({ records: { ...scope.value.records, ...action.records } });
+    // What was set for that run alone would hide the new choice.
+    const { parameters } = draftOf(run);
+    const kept = Object.entries(parameters).filter(([name]) => !(name in action.records));
+    const draft = { parameters: Object.fromEntries(kept), seed: run.seed };
+    return runAnalysis(analysisById(run.analysis.id), draft);
   }
   if ('scope' in action) await api.setScope(action.scope);
   else {

@@ -1,14 +1,13 @@
 import type { VNode } from 'preact';
 import { msg, type Text } from '../../app/base/text/text';
 import { conditionText } from '../../app/figures/filter-text';
-import type { Parameter, ParameterValue } from '../../app/plugin/parameters';
 import type { Run } from '../../app/project/project';
+import { settingsOf } from '../../app/project/settings';
 import { Facts, Notices } from '../controls/notices';
 import { accountFacts } from '../layers/account';
 import { listedLayer } from '../state/host';
 import { format, moment, t } from '../state/look';
 import { AnalysisHelp } from '../toolbox/analysis-help';
-import { applies } from '../toolbox/form-values';
 import type { Shown } from './shown';
 
 export function Numbers({ result, run }: Shown): VNode {
@@ -37,7 +36,7 @@ export function Method({ analysis, run }: Shown): VNode {
       </div>
       {run && (
         <div>
-          <Section title="Settings" facts={settings(run)} />
+          <Section title="Settings" facts={settingsOf(run, format.value)} />
           <Section title="Record" facts={record(run)} />
         </div>
       )}
@@ -53,13 +52,6 @@ function Section({ title, facts }: { title: Text; facts: [Text, string][] }): VN
       <Facts facts={facts} />
     </>
   );
-}
-
-function settings(run: Run): [Text, string][] {
-  const declared = run.analysis.parameters;
-  return Object.entries(declared)
-    .filter(([name]) => name in run.parameters && applies(declared, name, run.parameters))
-    .map(([name, parameter]) => [parameter.label, spell(parameter, run.parameters[name], run)]);
 }
 
 function record({
@@ -83,19 +75,4 @@ function record({
     ['Seconds taken', format.value.number(seconds)],
     ['Analysis', t(msg('{id}, revision {revision, number}', { id, revision }))],
   ];
-}
-
-function spell(parameter: Parameter, value: ParameterValue, run: Run): string {
-  if (typeof value === 'boolean') return t(value ? 'Yes' : 'No');
-  if (typeof value === 'number')
-    return format.value.quantity(value, ('unit' in parameter && parameter.unit) || 'none');
-  if (Array.isArray(value)) return value.map((item) => spell(parameter, item, run)).join('; ');
-  if (typeof value === 'object') {
-    return Object.entries(value)
-      .map(([key, weight]) => `${key} × ${format.value.number(weight)}`)
-      .join('; ');
-  }
-  if (parameter.kind === 'choice') return t(parameter.options[value] ?? value);
-  if (parameter.kind === 'layer') return run.layers.find(({ id }) => id === value)?.name ?? value;
-  return parameter.kind === 'number' ? t('Automatic') : value;
 }

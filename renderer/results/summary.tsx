@@ -36,7 +36,7 @@ export function Summary({ result, run }: Shown): VNode {
       {run && result.actions && result.actions.length > 0 && (
         <div class="row wrapping result-actions">
           {result.actions.map((action) => (
-            <Button label={action.label} disabled={busy} onClick={() => takeAction(action)} />
+            <Button label={action.label} disabled={busy} onClick={() => takeAction(action, run)} />
           ))}
         </div>
       )}

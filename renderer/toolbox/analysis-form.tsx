@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { toFailure, type Failure } from '../../app/base/errors';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import type { ParameterValues } from '../../app/plugin/parameters';
+import { applies, type ParameterValues } from '../../app/plugin/parameters';
 import { missingInput, runAnalysis } from '../actions/running';
 import { Button } from '../controls/button';
 import { Field, Fold } from '../controls/field';
@@ -17,7 +17,7 @@ import { showFailure } from '../state/messages';
 import { useAnswer } from '../state/use-answer';
 import { drafts, running, sidePage, type Draft } from '../state/workspace';
 import { AnalysisHelp } from './analysis-help';
-import { applies, collect, fallbacks, preselected, withValue } from './form-values';
+import { collect, fallbacks, preselected, withValue } from './form-values';
 import { ParameterField } from './parameter-field';
 
 /** Made wholly from the analysis's declaration. */
@@ -51,6 +51,7 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
   const fields = (advanced: boolean): VNode[] =>
     Object.keys(declared)
       .filter((name) => (declared[name].advanced ?? false) === advanced && shows(name, draft))
+      .filter((name) => !declared[name].unlisted || name in draft.parameters)
       .map((name) => (
         <ParameterField
           key={name}

@@ -6,10 +6,9 @@ import type {
   ParameterValues,
 } from '../../app/plugin/parameters';
 
-/** What the window picks at first: a recommended option, or the only layer that could serve. */
+/** What the window picks at first: the only layer that could serve. */
 export function preselected(declared: Parameters, layers: LayerOverview[]): ParameterValues {
   return collect(declared, (parameter) => {
-    if (parameter.kind === 'choice') return parameter.recommended;
     if (parameter.kind !== 'layer' || parameter.optional) return undefined;
     const suitable = layers.filter(
       ({ geometry, role }) => geometry === parameter.geometry && role === 'context',
@@ -24,20 +23,13 @@ export function fallbacks(
   layers: LayerOverview[],
   suggested: ParameterValues = {},
 ): ParameterValues {
-  const fixed = collect(declared, (parameter) =>
-    'default' in parameter ? (parameter.default as ParameterValue) : undefined,
+  const fixed = collect(
+    declared,
+    (parameter) =>
+      parameter.recommended ??
+      ('default' in parameter ? (parameter.default as ParameterValue) : undefined),
   );
-  return { ...suggested, ...fixed, ...preselected(declared, layers) };
-}
-
-/** Whether the form shows a parameter. One that hangs on a hidden parameter is hidden too. */
-export function applies(declared: Parameters, name: string, values: ParameterValues): boolean {
-  const { [name]: parameter, ...others } = declared;
-  return Object.entries(parameter?.when ?? {}).every(([other, wanted]) => {
-    const value = values[other];
-    const met = wanted === true ? value !== undefined : wanted.some((one) => one === value);
-    return met && applies(others, other, values);
-  });
+  return { ...fixed, ...suggested, ...preselected(declared, layers) };
 }
 
 /** Sets or unsets one value, and forgets those that named a part of the old one. */
@@ -66,7 +58,7 @@ export function collect(
 
 /** The parameter whose layer or field this one looks into. */
 function parentOf(parameter: Parameter | undefined): string | undefined {
-  if (parameter?.kind === 'categories' || parameter?.kind === 'weights') return parameter.field;
+  if (parameter && 'field' in parameter) return parameter.field;
   return parameter?.kind === 'field' && typeof parameter.of === 'object'
     ? parameter.of.layer
     : undefined;

@@ -9,7 +9,14 @@ import type {
   ParameterValues,
 } from '../../app/plugin/parameters';
 import { Button } from '../controls/button';
-import { CommittedInput, Field, namedOptions, Select, type Option } from '../controls/field';
+import {
+  CommittedInput,
+  Field,
+  namedOptions,
+  optionsOf,
+  Select,
+  type Option,
+} from '../controls/field';
 import { NumberInput, NumbersInput } from '../controls/number-input';
 import { toggled, ValueList } from '../controls/value-list';
 import { layerList, scope } from '../state/host';
@@ -127,9 +134,12 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
       return picker(namedOptions(suitable.map((field) => field.name)));
     }
     case 'categories':
-    case 'weights': {
+    case 'weights':
+    case 'labels': {
       const field = fieldIn(declared, parameter.field, values);
       if (!field) return <p class="hint">{t('Choose a field first.')}</p>;
+      if (parameter.kind === 'labels')
+        return <Labels {...{ field, onChange }} options={parameter.options} value={values[name]} />;
       const List = parameter.kind === 'weights' ? Weights : Categories;
       return <List field={field} value={values[name]} onChange={onChange} />;
     }
@@ -179,6 +189,31 @@ function Weights({ field, value, onChange }: ListProps): VNode {
           onChange={(weight) => set(category ?? '', weight)}
         />
       )}
+    />
+  );
+}
+
+function Labels({
+  field,
+  options,
+  value,
+  onChange,
+}: ListProps & { options: Record<string, Text> }): VNode {
+  const labels = new Map(Object.entries((value ?? {}) as Record<string, string>));
+  const choices = optionsOf(options);
+  return (
+    <ValueList
+      field={field}
+      control={(category) => {
+        const label = labels.get(category ?? '');
+        return (
+          <Select<string | undefined>
+            value={label}
+            options={label ? choices : [{ value: undefined, label: 'Choose…' }, ...choices]}
+            onChange={(next) => next && onChange(Object.fromEntries([...labels, [category, next]]))}
+          />
+        );
+      }}
     />
   );
 }

@@ -34,6 +34,7 @@ export function withRun(project, { parameters = {}, account, result }: any, anal
     analysis: analysis && infoOf(analysis),
     parameters,
     chosen: [],
+    recommended: false,
     seed,
     scope: project.scope,
     layers: project.layers.map(({ id, name, hash, filter }) => ({ id, name, hash, filter })),

@@ -81,6 +81,7 @@ export async function withRun(project, analysis, parameters = {}, seed = 1) {
     analysis: infoOf(analysis),
     ...outcome,
     chosen: Object.keys(parameters),
+    recommended: !!project.recommended,
     seed,
     scope,
     layers: project.layers

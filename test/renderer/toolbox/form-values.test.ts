@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { applies, fallbacks, preselected, withValue } from '../../../renderer/toolbox/form-values';
+import { applies } from '../../../app/plugin/parameters';
+import { fallbacks, preselected, withValue } from '../../../renderer/toolbox/form-values';
 
 const declared: any = {
   method: { kind: 'choice', options: { a: 'A', b: 'B' }, default: 'a', recommended: 'b' },
@@ -10,7 +11,7 @@ const declared: any = {
 };
 
 test('a recommendation comes before a default, and the data fill the rest', () => {
-  expect(fallbacks(declared, [], { method: 'a', field: 'kind' })).toEqual({
+  expect(fallbacks(declared, [], { field: 'kind' })).toEqual({
     method: 'b',
     field: 'kind',
     steps: 10,
