@@ -1,4 +1,5 @@
 import type { Idea } from './idea';
+import { STREET_NAMES } from './street-names';
 import { SUBJECT } from './subject';
 
 /** In the order in which the account reads. */
@@ -6,4 +7,5 @@ export const IDEAS: Idea[] = [
   // What happened
   SUBJECT,
   // Where
+  STREET_NAMES,
 ];

@@ -1,4 +1,8 @@
+import { DisjointSets } from '../../base/disjoint-sets';
 import { asCategories, type Field, type TextField } from '../../data/fields';
+import { indicesWhere } from '../../data/filter';
+import { pathsOf, type Lines } from '../../data/geometry';
+import { valuesIn } from '../../data/lists';
 
 /** The text field most likely to hold street names, if any looks as if it did. */
 export function guessNameField(fields: Field[]): string | undefined {
@@ -10,26 +14,78 @@ export function guessNameField(fields: Field[]): string | undefined {
   return best.name;
 }
 
-/** Names that differ only in case or spacing become one, and blanks and “unnamed” become none. */
-export function cleanNames(field: Field): TextField {
-  const { name, codes, dictionary: spellings } = asCategories(field);
+/**
+ * One name for each line, or none. Names that differ only in case or spacing become one, and blanks,
+ * “nan” and “unnamed” become none. A line that lists several takes the one whose street it carries
+ * on, if its shape is given, and otherwise the first.
+ */
+export function cleanNames(field: Field, lines?: Lines): TextField {
+  const { name, codes, dictionary: cells } = asCategories(field);
   const known = new Map<string, number>();
   const dictionary: string[] = [];
-  const cleaned = spellings.map((spelling) => {
-    const tidy = spelling.normalize().trim().replace(/\s+/g, ' ');
-    if (NO_NAME.test(tidy)) return -1;
-    const key = tidy.toLowerCase();
-    const code = known.get(key) ?? dictionary.push(tidy) - 1;
+  const codeOf = (spelling: string): number => {
+    const key = spelling.toLowerCase();
+    const code = known.get(key) ?? dictionary.push(spelling) - 1;
     known.set(key, code);
     // The choice among spellings must not depend on the order of the rows; this prefers lower case.
-    if (tidy > dictionary[code]) dictionary[code] = tidy;
+    if (spelling > dictionary[code]) dictionary[code] = spelling;
     return code;
-  });
-  return { type: 'text', name, codes: codes.map((code) => cleaned[code] ?? -1), dictionary };
+  };
+  const lists = cells.map((cell) => [...new Set(namesIn(cell).map(codeOf))]);
+  const namesOf = (row: number): number[] => lists[codes[row]] ?? [];
+  const chosen = codes.map((_, row) => namesOf(row)[0] ?? -1);
+  if (lines && lists.some((list) => list.length > 1)) continueStreets(chosen, namesOf, lines);
+  return { type: 'text', name, codes: chosen, dictionary };
 }
 
 const NO_NAME =
-  /^(?:[-?.]*|n\/?a|<?null>?|none|(?:unknown|unnamed|no name)(?: (?:road|rd|street|st))?|sans nom|sin nombre|sem nome|senza nome)$/i;
+  /^(?:[-?.]*|n\/?a|nan|<na>|<?null>?|none|(?:unknown|unnamed|no name)(?: (?:road|rd|street|st))?|sans nom|sense nom|sin nombre|sem nome|senza nome)$/i;
+
+function namesIn(cell: string): string[] {
+  return valuesIn(cell)
+    .map((one) => one.normalize().replace(/\s+/g, ' '))
+    .filter((one) => !NO_NAME.test(one));
+}
+
+/**
+ * Chooses for the lines with several names. Those that touch and share a name form a run, and a
+ * name is the better the more of its run's two ends meet a line that has that name alone.
+ */
+function continueStreets(
+  chosen: Int32Array,
+  namesOf: (row: number) => number[],
+  lines: Lines,
+): void {
+  const ends = (row: number, name: number): string[] =>
+    pathsOf(lines, row).flatMap((xy) =>
+      [0, xy.length - 2].map((i) => `${name} ${xy[i].toFixed(2)} ${xy[i + 1].toFixed(2)}`),
+    );
+  const listed = indicesWhere(chosen.length, (row) => namesOf(row).length > 1);
+  const options = [...listed].flatMap((row) => namesOf(row).map((name) => ({ row, name })));
+  const runs = new DisjointSets(options.length);
+  const optionAt = new Map<string, number>();
+  options.forEach(({ row, name }, option) => {
+    for (const end of ends(row, name)) {
+      runs.join(optionAt.get(end) ?? option, option);
+      optionAt.set(end, option);
+    }
+  });
+  const contested = new Set(options.map(({ name }) => name));
+  const met = new Uint32Array(options.length);
+  chosen.forEach((name, row) => {
+    if (namesOf(row).length !== 1 || !contested.has(name)) return;
+    for (const end of ends(row, name)) {
+      const option = optionAt.get(end);
+      if (option !== undefined) met[runs.find(option)]++;
+      optionAt.delete(end);
+    }
+  });
+  const best = new Uint8Array(chosen.length);
+  options.forEach(({ row, name }, option) => {
+    const score = Math.min(2, met[runs.find(option)]);
+    if (score > best[row]) [best[row], chosen[row]] = [score, name];
+  });
+}
 
 const WHOLE_NAME = /^(?:full|st|str|street|road|rd)?(?:name|nom|nombre|nome|naam|navn|nazwa)$/;
 const PART_OF_NAME = /name|nom|naam|navn|nazwa|street|stra(?:ss|ß)e|calle|^rue$|^road$|^via$|label/;

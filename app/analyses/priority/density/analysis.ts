@@ -1,15 +1,13 @@
 import { maxIndex, sum } from 'd3-array';
 import { msg, quantity, sentences, type Notice, type Quantity } from '../../../base/text/text';
-import { fieldNamed } from '../../../data/fields';
-import { pieceRows, type Pieces } from '../../../network/pieces';
-import { cleanNames, guessNameField } from '../../../network/roads/street-names';
+import { pieceRows } from '../../../network/pieces';
 import { defineAnalysis } from '../../../plugin/analysis';
-import type { Inputs } from '../../../plugin/inputs';
 import type { ParameterValues } from '../../../plugin/parameters';
 import { column, value, type Column } from '../../../plugin/result';
 import type { MapView } from '../../../plugin/views';
 import { severityParameters } from '../../../records/severity/parameters';
 import { severityDefaults, weighEvents } from '../../../records/severity/weights';
+import { STREET_NAME_PARAMETERS, streetNamesOf } from '../../../records/street-names';
 import { guessDateField, periodParameters, yearsCovered } from '../../../records/timeline';
 import { scottBandwidth } from '../../../stats/density/bandwidth';
 import { longestPiece, prepareSmoother } from '../../../stats/density/smoother';
@@ -68,6 +66,7 @@ export const density = defineAnalysis({
     ...severityParameters,
     ...riskParameters,
     ...periodParameters,
+    ...STREET_NAME_PARAMETERS,
     correction: {
       kind: 'choice',
       label: 'Correction',
@@ -128,7 +127,8 @@ export const density = defineAnalysis({
       mean: rate(mean),
       bandwidth: quantity(bandwidth, 'length'),
     };
-    const street = streetNameAt(inputs, pieces, peak);
+    const names = streetNamesOf(inputs, parameters);
+    const street = names?.dictionary[names.codes[pieceRows(network, pieces)[peak]]];
     return {
       summary: sentences(
         street === undefined
@@ -183,17 +183,6 @@ function densityColumns(perKm: Float64Array, years: number, weighted: boolean): 
   if (!(years > 0)) return [whole];
   const yearly = perKm.map((each) => each / years);
   return [whole, column('perYear', whole.label, 'perKmYear', yearly)];
-}
-
-function streetNameAt(
-  { network, streets }: Inputs<'network'>,
-  pieces: Pieces,
-  piece: number,
-): string | undefined {
-  const nameField = guessNameField(streets.layer.fields);
-  if (nameField === undefined) return undefined;
-  const { codes, dictionary } = cleanNames(fieldNamed(streets.layer, nameField));
-  return dictionary[codes[pieceRows(network, pieces)[piece]]];
 }
 
 function shortenedPieces(asked: number | undefined, bandwidth: number): Notice[] {
