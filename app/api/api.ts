@@ -9,6 +9,7 @@ import type { AnalysisInfo } from '../plugin/analysis';
 import type { ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
 import type { Run } from '../project/project';
+import type { AccountEntry } from '../records/account';
 import type { InputAccount } from '../run/account';
 import type { BasemapInfo, TilesInView } from './basemap';
 import type { CommandId } from './commands';
@@ -86,6 +87,8 @@ export const REQUESTS = {
   setScope: scopeSchema.partial(),
   /** The import report for the current scope. */
   describeInputs: nothing,
+  /** What the streets and events in use are taken to mean. */
+  describeRecords: nothing,
   undo: nothing,
   redo: nothing,
 
@@ -139,6 +142,7 @@ interface Answers {
   openProject: Notice[];
   getLayer: Layer;
   describeInputs: InputAccount;
+  describeRecords: AccountEntry[];
   suggestParameters: ParameterValues;
   runAnalysis: Run;
   repeatRun: Run;

@@ -100,7 +100,7 @@ export function outOfDate(project: Project, run: Run): Text | null {
   }
   const changed = changedChoice(project, run);
   return changed
-    ? msg('“{choice}” has been changed in the account of the records.', {
+    ? msg('It was run with another choice of “{choice}”.', {
         choice: nested(changed.label),
       })
     : null;

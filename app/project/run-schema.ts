@@ -232,6 +232,7 @@ export const runSchema = z.object({
       .object({ read: count, used: count, leftOut: anyNumber, stacked: count, largestStack: count })
       .optional(),
     notices,
+    records: z.array(text).optional(),
   }),
   result,
   finishedAt: z.iso.datetime(),

@@ -1,15 +1,17 @@
-import { toFailure, UserError } from '../base/errors';
+import { UserError } from '../base/errors';
 import type { Text } from '../base/text/text';
+import type { Field } from '../data/fields';
 import type { Mode } from '../plugin/analysis';
 import type { Inputs, Needs } from '../plugin/inputs';
 import {
   fixedValues,
+  listedParameters,
   readGiven,
-  type Parameter,
   type Parameters,
   type ParameterValues,
 } from '../plugin/parameters';
-import { NO_FIELD, withoutNones, type Idea } from './idea';
+import { overridden, storedChoices } from './choices';
+import { withoutNones, type Idea } from './idea';
 import { IDEAS } from './ideas';
 
 type AnyInputs = Inputs<Needs>;
@@ -20,6 +22,8 @@ export interface AccountEntry {
   sentence: Text;
   /** Set where the sentence says why the choices cannot be used. */
   failed?: boolean;
+  /** Of that failure. A run that is refused for the same cause has the same code. */
+  code?: string;
   parameters: Parameters;
   /** The user's choices, and the guesses for the rest. */
   values: ParameterValues;
@@ -27,18 +31,36 @@ export interface AccountEntry {
 
 /** What the two files mean, idea by idea, under the project's choices. */
 export function accountOfRecords(inputs: AnyInputs): AccountEntry[] {
-  return IDEAS.filter((idea) => isServed(idea, inputs)).map((idea) => {
-    const { title, parameters } = idea;
-    let values = storedChoices(idea, inputs);
-    try {
-      values = settle(idea, inputs, {}, { recommended: true });
-      const sentence = idea.describe(inputs, withoutNones(parameters, values));
-      return { title, parameters, values, sentence };
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      return { title, parameters, values, sentence: toFailure(error).text, failed: true };
-    }
-  });
+  return IDEAS.filter((idea) => isServed(idea, inputs)).map((idea) =>
+    entryFor(idea, inputs, {}, { recommended: true }),
+  );
+}
+
+/** The account's sentences as one run had them, for each idea that it heeded in full. */
+export function accountOfRun(
+  inputs: AnyInputs,
+  declared: Parameters,
+  values: ParameterValues,
+  mode: Mode,
+): Text[] {
+  const isHeeded = ({ parameters }: Idea): boolean =>
+    Object.keys(listedParameters(parameters)).every((name) => declared[name]?.ofRecords);
+  return IDEAS.filter((idea) => isServed(idea, inputs) && isHeeded(idea))
+    .map((idea) => entryFor(idea, inputs, values, mode))
+    .flatMap(({ failed, sentence }) => (failed ? [] : [sentence]));
+}
+
+function entryFor(idea: Idea, inputs: AnyInputs, given: ParameterValues, mode: Mode): AccountEntry {
+  const { title, parameters } = idea;
+  let values: ParameterValues = {};
+  try {
+    values = settle(idea, inputs, given, mode);
+    const sentence = idea.describe(inputs, withoutNones(parameters, values));
+    return { title, parameters, values, sentence };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { title, parameters, values, sentence: error.text, failed: true, code: error.code };
+  }
 }
 
 /** Values for those of an analysis's parameters that belong to the records. */
@@ -66,7 +88,7 @@ function settle(
   given: ParameterValues,
   mode: Mode,
 ): ParameterValues {
-  const chosen = { ...storedChoices(idea, inputs), ...given };
+  const chosen = overridden(idea.parameters, choicesFor(idea, inputs), given);
   const guesses = Object.entries(idea.guess?.(inputs, chosen, mode) ?? {});
   return {
     ...fixedValues(idea.parameters, 'default'),
@@ -76,21 +98,9 @@ function settle(
   } as ParameterValues;
 }
 
-/** Choices that name a field of some other layer wait until that layer is in use again. */
-function storedChoices({ parameters }: Idea, inputs: AnyInputs): ParameterValues {
-  const stored = inputs.scope.records ?? {};
-  const applies = (name: string): boolean => {
-    const parameter: Parameter | undefined = parameters[name];
-    if (!parameter) return false;
-    if ('field' in parameter) return !(parameter.field in stored) || applies(parameter.field);
-    if (parameter.kind !== 'field' || stored[name] === NO_FIELD) return true;
-    const layer = inputs.scope[parameter.of === 'streets' ? 'streets' : 'events'];
-    return layer !== null && inputs.layer(layer).layer.fields.some((f) => f.name === stored[name]);
-  };
-  return readGiven(
-    parameters,
-    Object.fromEntries(Object.entries(stored).filter(([n]) => applies(n))),
-  );
+function choicesFor({ parameters }: Idea, inputs: AnyInputs): ParameterValues {
+  const fieldsOf = (id: string): Field[] => inputs.layer(id).layer.fields;
+  return readGiven(parameters, storedChoices(parameters, inputs.scope, fieldsOf));
 }
 
 function isServed({ needs }: Idea, inputs: AnyInputs): boolean {

@@ -1,4 +1,4 @@
-import { counted, msg, quantity, type Notice } from '../base/text/text';
+import { counted, msg, quantity, type Notice, type Text } from '../base/text/text';
 import { degree, segmentCount, type Network } from '../network/network';
 import { FATES, type Events, type SnappedEvents } from '../plugin/inputs';
 
@@ -14,9 +14,13 @@ export interface InputAccount {
     largestStack: number;
   };
   notices: Notice[];
+  /** Of a run: what it took the records to mean. */
+  records?: Text[];
 }
 
-export function accountForNetwork(network: Network): Omit<Required<InputAccount>, 'events'> {
+export function accountForNetwork(
+  network: Network,
+): Required<Pick<InputAccount, 'network' | 'notices'>> {
   const { length, partLength, dropped } = network;
   let junctions = 0;
   for (let node = 0; node < network.nodeCount; node++) if (degree(network, node) > 2) junctions++;
@@ -46,7 +50,7 @@ export function accountForNetwork(network: Network): Omit<Required<InputAccount>
 
 export function accountForEvents(
   events: Events | SnappedEvents,
-): Omit<Required<InputAccount>, 'network'> {
+): Required<Pick<InputAccount, 'events' | 'notices'>> {
   const { layer, rows, fate } = events;
   const tally = FATES.map(() => 0);
   for (const code of fate) tally[code]++;

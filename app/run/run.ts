@@ -10,6 +10,7 @@ import type { Result } from '../plugin/result';
 import { withoutNones } from '../records/idea';
 import type { InputAccount } from './account';
 import { withDefaults } from './defaults';
+import { asTheyBear, gravestFirst } from './notices';
 import { layerOf, Preparer, type Source } from './prepare';
 
 export interface Job extends Source {
@@ -55,7 +56,9 @@ export async function runAnalysis(
   const parameters = withDefaults(analysis, prepared, given, { recommended: !!job.recommended });
   requireParameters(analysis, parameters);
   const complete = (result: Result): Result => {
-    const whole = { ...withShapes(result, job), notices: [...result.notices, ...account.notices] };
+    const ofInputs = asTheyBear(account.notices, job, analysis.parameters, parameters);
+    const notices = gravestFirst([...result.notices, ...ofInputs]);
+    const whole = { ...withShapes(result, job), notices };
     checkResult(whole);
     return whole;
   };

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { UserError } from '../../app/base/errors';
-import { msg } from '../../app/base/text/text';
+import { msg, type Text } from '../../app/base/text/text';
 import { matchRows } from '../../app/data/filter';
 import { EMPTY_PROJECT, removeLayer, type Project } from '../../app/project/project';
 import type { InputAccount } from '../../app/run/account';
@@ -21,7 +21,8 @@ type LayerMethod =
   | 'updateLayer'
   | 'removeLayer'
   | 'setScope'
-  | 'describeInputs';
+  | 'describeInputs'
+  | 'describeRecords';
 
 export function layerRequests(session: Session): Handlers<LayerMethod> {
   const { data, pool } = session.engine;
@@ -53,9 +54,13 @@ export function layerRequests(session: Session): Handlers<LayerMethod> {
       if (scope.streets !== null) layerOf(project, scope.streets, 'lines');
       if (scope.events !== null) layerOf(project, scope.events, 'points');
       if (scope.area) layerOf(project, scope.area.layer, 'polygons');
-      session.change('Change what is analysed', { ...project, scope });
+      const step: Text = changes.records
+        ? 'Change what the records mean'
+        : 'Change what is analysed';
+      session.change(step, { ...project, scope });
     },
     describeInputs: () => askAgainIfCancelled(() => pool.describe(session.project)),
+    describeRecords: () => askAgainIfCancelled(() => pool.describeRecords(session.project)),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Progress } from '../../app/api/api';
 import { ENGLISH, Formatter, type Reading } from '../../app/base/text/formatter';
 import { msg, nested, quantity, type Notice } from '../../app/base/text/text';
 import type { Plane } from '../../app/data/plane';
+import { gravestFirst } from '../../app/run/notices';
 import { Engine } from '../backend/engine';
 import { dataProcess, nodeWorker } from '../processes/child';
 
@@ -42,7 +43,7 @@ export class Terminal {
 
   notices(notices: Notice[]): void {
     const format = this.format();
-    const lines = notices.map(
+    const lines = gravestFirst(notices).map(
       ({ message, warning }) => `${warning ? 'warning' : 'note'}: ${format.text(message)}`,
     );
     for (const line of new Set(lines)) this.note(line);

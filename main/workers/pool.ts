@@ -3,6 +3,7 @@ import { UserError } from '../../app/base/errors';
 import type { Network } from '../../app/network/network';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import type { ParameterValues } from '../../app/plugin/parameters';
+import type { AccountEntry } from '../../app/records/account';
 import type { InputAccount } from '../../app/run/account';
 import { networkKey, type Source } from '../../app/run/prepare';
 import type { Outcome, Repeat, RunHost } from '../../app/run/run';
@@ -63,6 +64,11 @@ export class WorkerPool {
   describe(source: Source): Promise<InputAccount> {
     const lead = this.worker(0);
     return lead.process.peer.call('describe', { source: send(source, lead) });
+  }
+
+  describeRecords(source: Source): Promise<AccountEntry[]> {
+    const lead = this.worker(0);
+    return lead.process.peer.call('describeRecords', { source: send(source, lead) });
   }
 
   suggest(source: Source, request: AnalysisRequest): Promise<ParameterValues> {

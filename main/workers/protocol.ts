@@ -4,6 +4,7 @@ import type { Network } from '../../app/network/network';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import type { ParameterValues } from '../../app/plugin/parameters';
 import type { Result } from '../../app/plugin/result';
+import type { AccountEntry } from '../../app/records/account';
 import type { InputAccount } from '../../app/run/account';
 import type { Source } from '../../app/run/prepare';
 import type { Outcome, Repeat } from '../../app/run/run';
@@ -32,6 +33,7 @@ export interface AnalysisRequest {
 /** The lead worker holds the layers and calls `run`; every worker computes repeats. */
 export interface WorkerService {
   describe(request: { source: SentSource }): InputAccount;
+  describeRecords(request: { source: SentSource }): AccountEntry[];
   suggest(request: AnalysisRequest & { source: SentSource }): Promise<ParameterValues>;
   run(request: AnalysisRequest & { source: SentSource; seed: number }): Promise<Outcome>;
   /** The network of the run in progress. */

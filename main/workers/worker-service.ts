@@ -3,8 +3,9 @@ import type { Peer } from '../../app/api/peer';
 import type { Network } from '../../app/network/network';
 import { infoOf, type Analysis } from '../../app/plugin/analysis';
 import { readGiven } from '../../app/plugin/parameters';
+import { accountOfRecords, accountOfRun } from '../../app/records/account';
 import { withDefaults } from '../../app/run/defaults';
-import { Preparer, type Source } from '../../app/run/prepare';
+import { Preparer, type Prepared, type Source } from '../../app/run/prepare';
 import { prepareRepeat, runAnalysis, type RunHost } from '../../app/run/run';
 import { loadPlugin } from './load-plugin';
 import {
@@ -38,6 +39,12 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
     return { ...source, layers };
   };
 
+  const prepareAll = (source: Source): Prepared => {
+    const { streets, events } = source.scope;
+    if (streets) return preparer.prepare(source, events ? 'network+events' : 'network');
+    return preparer.prepare(source, events ? 'events' : 'nothing');
+  };
+
   const host: RunHost = {
     progress(fraction, stage) {
       if (performance.now() - lastReport < MILLISECONDS_BETWEEN_REPORTS) return;
@@ -52,18 +59,8 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
   };
 
   return {
-    describe({ source: sent }) {
-      const source = receive(sent);
-      const { streets, events } = source.scope;
-      const needs = streets
-        ? events
-          ? 'network+events'
-          : 'network'
-        : events
-          ? 'events'
-          : 'nothing';
-      return preparer.prepare(source, needs).account;
-    },
+    describe: ({ source }) => prepareAll(receive(source)).account,
+    describeRecords: ({ source }) => accountOfRecords(prepareAll(receive(source)).inputs),
     async suggest(request) {
       const source = receive(request.source);
       const analysis = await findAnalysis(request.analysis);
@@ -72,9 +69,14 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
         recommended: !!request.recommended,
       });
     },
-    async run({ source, analysis, ...request }) {
+    async run({ source, analysis: ref, ...request }) {
       const job = { ...receive(source), ...request };
-      return runAnalysis(await findAnalysis(analysis), job, host, preparer);
+      const analysis = await findAnalysis(ref);
+      const outcome = await runAnalysis(analysis, job, host, preparer);
+      const { inputs } = preparer.prepare(job, analysis.needs);
+      const mode = { recommended: !!job.recommended };
+      const records = accountOfRun(inputs, analysis.parameters, outcome.parameters, mode);
+      return { ...outcome, account: { ...outcome.account, records } };
     },
     giveNetwork: () => network,
     async beginRepeat(request) {

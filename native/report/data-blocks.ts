@@ -48,6 +48,30 @@ export function dataBlocks(
         : []),
       ...blocks,
     ]),
+    ...meaningBlocks(runs, format),
+  ];
+}
+
+/** Each sentence of the runs' accounts of the records once, with the results that rest on it. */
+function meaningBlocks(runs: Run[], format: Formatter): Block[] {
+  const said = runs.map(({ account }) =>
+    (account.records ?? []).map((one) => noticeText(one, format)),
+  );
+  const items = [...new Set(said.flat())].map((sentence) => {
+    const numbers = said.flatMap((own, i) => (own.includes(sentence) ? [i + 1] : []));
+    if (numbers.length === runs.length) return sentence;
+    return format.text(
+      msg('{sentence} ({count, plural, one {Result} other {Results}} {numbers}.)', {
+        sentence,
+        count: numbers.length,
+        numbers,
+      }),
+    );
+  });
+  if (items.length === 0) return [];
+  return [
+    { kind: 'section', text: format.text('What the records mean') },
+    { kind: 'list', items },
   ];
 }
 

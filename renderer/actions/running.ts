@@ -11,6 +11,7 @@ import { nextTask } from '../state/next-task';
 import { drafts, preview, running, showRun, sidePage, type Draft } from '../state/workspace';
 import { preselected } from '../toolbox/form-values';
 import { announceUndoable, save } from './document';
+import { leadToCause } from './records';
 import { adoptNewLayer } from './simulated-layers';
 
 export function runAnalysis(analysis: AnalysisInfo, draft?: Draft): Promise<void> {
@@ -129,6 +130,9 @@ async function perform(id: string, request: () => Promise<Run>): Promise<void> {
     await nextTask();
     showRun(run);
     await adoptNewLayer(project);
+  } catch (error) {
+    await leadToCause(error);
+    throw error;
   } finally {
     running.value = preview.value = null;
   }

@@ -1,6 +1,7 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import type { Notice, Text } from '../../app/base/text/text';
+import { gravestFirst } from '../../app/run/notices';
 import { t } from '../state/look';
 import './notices.css';
 
@@ -25,16 +26,13 @@ export function Callout({ kind, text, children }: CalloutProps): VNode {
   );
 }
 
-/** Warnings first. */
 export function Notices({ notices }: { notices: Notice[] }): VNode | null {
   if (notices.length === 0) return null;
   return (
     <div class="notices">
-      {notices
-        .toSorted((a, b) => Number(b.warning ?? false) - Number(a.warning ?? false))
-        .map(({ message, warning }) => (
-          <Callout kind={warning ? 'warning' : 'note'} text={message} />
-        ))}
+      {gravestFirst(notices).map(({ message, warning }) => (
+        <Callout kind={warning ? 'warning' : 'note'} text={message} />
+      ))}
     </div>
   );
 }

@@ -15,6 +15,7 @@ import { Callout, Facts, Notices } from '../controls/notices';
 import { NumberInput } from '../controls/number-input';
 import { ValueList } from '../controls/value-list';
 import { api } from '../host/api';
+import { RecordsLink } from '../records/links';
 import { SidePage } from '../shell/side-page';
 import { analyses, layerList, plane, scope } from '../state/host';
 import { loadedLayer } from '../state/layers';
@@ -92,6 +93,7 @@ function ImportReport(): VNode {
       <h3 class="eyebrow">{t('Import report')}</h3>
       {failure && <Callout kind="failure" text={failure.text} />}
       {account && <Facts facts={[...accountFacts(account), ['Coordinate system', system]]} />}
+      <RecordsLink />
       <Notices notices={account?.notices ?? []} />
       {checks.map((check) => (
         <Button

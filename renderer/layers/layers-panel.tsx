@@ -10,11 +10,12 @@ import { Callout, Facts, Notices } from '../controls/notices';
 import { api } from '../host/api';
 import { BasemapRow } from '../map/basemap/basemap-row';
 import { Swatch } from '../map/legend';
+import { OpenQuestions, RecordsLink } from '../records/links';
 import { layerList, listedLayer, scope } from '../state/host';
 import { loadedLayer, symbologyOf, updateLayer } from '../state/layers';
 import { look, t } from '../state/look';
 import { sidePage } from '../state/workspace';
-import { accountFacts, currentAccount, keepAccountCurrent } from './account';
+import { accountFacts, currentAccount, keepAccountsCurrent } from './account';
 import { layerItems } from './layer-menu';
 import './layers-panel.css';
 
@@ -22,7 +23,7 @@ import './layers-panel.css';
 const LISTING = { points: 0, lines: 1, polygons: 2 };
 
 export function LayersPanel(): VNode {
-  useLayoutEffect(keepAccountCurrent, []);
+  useLayoutEffect(keepAccountsCurrent, []);
   const listed = layerList.value
     .toReversed()
     .sort((a, b) => LISTING[a.geometry] - LISTING[b.geometry]);
@@ -109,12 +110,14 @@ function DataInUse(): VNode {
         />
       </div>
       {account && <Facts facts={accountFacts(account, true)} />}
+      <RecordsLink />
       {area && (
         <Callout kind="note" text={msg('Confined to an area of “{name}”.', { name: area.name })}>
           <Button label="Analyse everywhere" onClick={() => api.setScope({ area: null })} />
         </Callout>
       )}
       {failure && <Callout kind="failure" text={failure.text} />}
+      <OpenQuestions />
       <Notices notices={account?.notices.filter(({ warning }) => warning) ?? []} />
     </section>
   );

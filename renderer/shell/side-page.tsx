@@ -10,16 +10,18 @@ interface SidePageProps {
   title: Text;
   footer?: ComponentChildren;
   onSubmit?: () => unknown;
+  /** The analysis whose form to go back to, in place of the toolbox. */
+  backTo?: string;
   children: ComponentChildren;
 }
 
 /** A form that covers the toolbox. It takes the focus, so that the keyboard follows the eye. */
-export function SidePage({ title, footer, onSubmit, children }: SidePageProps): VNode {
+export function SidePage({ title, footer, onSubmit, backTo, children }: SidePageProps): VNode {
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => heading.current?.focus(), []);
   const back = (): void => {
     const panel = heading.current?.closest('.panel');
-    sidePage.value = { kind: 'toolbox' };
+    sidePage.value = backTo ? { kind: 'analysis', id: backTo } : { kind: 'toolbox' };
     requestAnimationFrame(() => panel?.querySelector<HTMLElement>('[role=tab]')?.focus());
   };
   return (
@@ -32,7 +34,12 @@ export function SidePage({ title, footer, onSubmit, children }: SidePageProps): 
       }}
     >
       <header class="panel-header">
-        <Button look="icon" icon={ArrowLeft} label="Back to the toolbox" onClick={back} />
+        <Button
+          look="icon"
+          icon={ArrowLeft}
+          label={backTo ? 'Back to the analysis' : 'Back to the toolbox'}
+          onClick={back}
+        />
         <h2 ref={heading} tabIndex={-1}>
           {t(title)}
         </h2>

@@ -3,6 +3,7 @@ import { msg } from '../../app/base/text/text';
 import { Tabs } from '../controls/tabs';
 import { InputsPage } from '../layers/inputs-page';
 import { LayerPage } from '../layers/layer-page';
+import { RecordsPage } from '../records/records-page';
 import { History } from '../results/history';
 import { analyses, runList } from '../state/host';
 import { loadedLayer } from '../state/layers';
@@ -17,6 +18,7 @@ export function SidePanel(): VNode {
   const layer = page.kind === 'layer' && loadedLayer(page.id);
   if (layer) return <LayerPage key={layer.id} layer={layer} />;
   if (page.kind === 'inputs') return <InputsPage />;
+  if (page.kind === 'records') return <RecordsPage form={page.form} />;
 
   const tab = page.kind === 'history' ? 'history' : 'toolbox';
   const n = runList.value.length;

@@ -8,7 +8,10 @@ import { documentKey, listedLayer, runList } from './host';
 
 /** What the panel on the right shows. */
 export type SidePage =
-  { kind: 'toolbox' | 'history' | 'inputs' } | { kind: 'analysis' | 'layer'; id: string };
+  | { kind: 'toolbox' | 'history' | 'inputs' }
+  | { kind: 'analysis' | 'layer'; id: string }
+  /** `form` is the analysis whose form led there. */
+  | { kind: 'records'; form?: string };
 
 /** What the user has entered in an analysis's form. Whatever is absent takes its default. */
 export interface Draft {

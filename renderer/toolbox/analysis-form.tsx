@@ -10,6 +10,7 @@ import { Field, Fold } from '../controls/field';
 import { Callout } from '../controls/notices';
 import { NumberInput } from '../controls/number-input';
 import { api } from '../host/api';
+import { OpenQuestions, RecordsLink } from '../records/links';
 import { SidePage } from '../shell/side-page';
 import { inputsKey, layerList, listedLayer } from '../state/host';
 import { t } from '../state/look';
@@ -51,7 +52,11 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
   const fields = (advanced: boolean): VNode[] =>
     Object.keys(declared)
       .filter((name) => (declared[name].advanced ?? false) === advanced && shows(name, draft))
-      .filter((name) => !declared[name].unlisted || name in draft.parameters)
+      // An earlier run may have set these for itself, and nothing must apply unseen.
+      .filter(
+        (name) =>
+          !(declared[name].unlisted || declared[name].ofRecords) || name in draft.parameters,
+      )
       .map((name) => (
         <ParameterField
           key={name}
@@ -93,7 +98,9 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
       }
     >
       <p class="prose lead">{t(help.answers)}</p>
+      <OpenQuestions heeded={declared} />
       {fields(false)}
+      {Object.values(declared).some(({ ofRecords }) => ofRecords) && <RecordsLink />}
       <div>
         <Fold label="Advanced">
           {fields(true)}

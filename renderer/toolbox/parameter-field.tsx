@@ -2,11 +2,12 @@ import type { VNode } from 'preact';
 import { msg, nested, verbatim, type Text } from '../../app/base/text/text';
 import type { Field as LayerField } from '../../app/data/fields';
 import type { Layer } from '../../app/data/layer';
-import type {
-  Parameter,
-  Parameters,
-  ParameterValue,
-  ParameterValues,
+import {
+  NO_FIELD,
+  type Parameter,
+  type Parameters,
+  type ParameterValue,
+  type ParameterValues,
 } from '../../app/plugin/parameters';
 import { Button } from '../controls/button';
 import {
@@ -52,7 +53,7 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
   const values = { ...fallbacks, ...given };
   const [value, fallback] = [given[name], fallbacks[name]];
   const picker = (options: Option<string>[]): VNode => {
-    const unset = { value: undefined, label: unsetLabel(parameter, options, fallback) };
+    const unset = { value: undefined, label: unsetLabel(parameter, options, fallback, value) };
     return (
       <Select<ParameterValue | undefined>
         {...{ id, value, onChange }}
@@ -99,7 +100,7 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
             ? msg('{option} (recommended)', { option: nested(label) })
             : label,
       }));
-      if (fallback === undefined) return picker(options);
+      if (fallback === undefined || parameter.ofRecords) return picker(options);
       return (
         <Select id={id} value={values[name] as string} options={options} onChange={onChange} />
       );
@@ -131,7 +132,10 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
     case 'field': {
       const fields = layerOfField(parameter, values)?.fields ?? [];
       const suitable = fields.filter(({ type }) => parameter.types?.includes(type) ?? true);
-      return picker(namedOptions(suitable.map((field) => field.name)));
+      const none: Option<string>[] = parameter.ofRecords
+        ? [{ value: NO_FIELD, label: 'None' }]
+        : [];
+      return picker([...none, ...namedOptions(suitable.map((field) => field.name))]);
     }
     case 'categories':
     case 'weights':
@@ -145,6 +149,8 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
     }
   }
 }
+
+const UNANSWERED: Option<undefined> = { value: undefined, label: 'Choose…' };
 
 interface ListProps {
   field: LayerField;
@@ -208,8 +214,9 @@ function Labels({
         const label = labels.get(category ?? '');
         return (
           <Select<string | undefined>
+            label={verbatim(category ?? '')}
             value={label}
-            options={label ? choices : [{ value: undefined, label: 'Choose…' }, ...choices]}
+            options={label ? choices : [UNANSWERED, ...choices]}
             onChange={(next) => next && onChange(Object.fromEntries([...labels, [category, next]]))}
           />
         );
@@ -218,9 +225,16 @@ function Labels({
   );
 }
 
-function unsetLabel(parameter: Parameter, options: Option<string>[], fallback: unknown): Text {
+function unsetLabel(
+  parameter: Parameter,
+  options: Option<string>[],
+  fallback: unknown,
+  chosen: unknown,
+): Text {
   const suggested = options.find(({ value }) => value === fallback);
   if (suggested) return msg('{option} (suggested)', { option: nested(suggested.label) });
+  // The host makes no guess where the user has chosen.
+  if (parameter.ofRecords) return chosen === undefined ? 'None found' : 'Automatic';
   if (options.length === 0)
     return parameter.kind === 'layer' ? 'No suitable layer in the project' : 'No suitable field';
   return parameter.optional ? 'None' : 'Choose…';

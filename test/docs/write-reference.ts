@@ -1,8 +1,9 @@
 import { CATALOGUE } from '../../app/analyses/catalogue';
 import { Formatter } from '../../app/base/text/formatter';
-import { flagName, spellValue } from '../../app/plugin/parameters';
+import { flagName, listedParameters, spellValue } from '../../app/plugin/parameters';
+import { IDEAS } from '../../app/records/ideas';
 import { placeholderOf } from '../../main/cli/flags';
-import { buildProgram } from '../../main/cli/program';
+import { buildProgram, PARAMETERS_HEADING, RECORDS_HEADING } from '../../main/cli/program';
 import { Terminal } from '../../main/cli/terminal';
 import { BUNDLES } from '../support/cli';
 
@@ -37,6 +38,12 @@ export async function writeReference() {
       `## ${name}`,
       ...CATALOGUE.filter(({ group }) => format.text(group) === name).flatMap(describe),
     ]),
+    '## What the records mean',
+    'Each of these says something of the files, and means the same in every analysis that heeds it. A flag comes first, then the project’s choice, then the guess. An empty field name, as in `--name-field=`, says that there is no such field.',
+    ...IDEAS.flatMap(({ title, parameters }) => {
+      const flags = flagTable(Object.entries(listedParameters(parameters)));
+      return flags ? [`### ${format.text(title)}`, flags] : [];
+    }),
     '## Common flags',
     'Each `--events-…` option for reading a file has a `--network-…` twin.',
     await commonFlags(),
@@ -44,24 +51,46 @@ export async function writeReference() {
 }
 
 function describe({ id, title, revision, help, parameters }) {
-  const rows = Object.entries<any>(parameters).map(([name, parameter]) => [
-    `\`${flagName(name)} ${placeholderOf(parameter)}\``,
-    [format.text(parameter.help), bounds(parameter)].join(' '),
-    'default' in parameter
-      ? `\`${spellValue(parameter.default)}\``
-      : parameter.optional
-        ? 'optional'
-        : 'from the data, or required',
-  ]);
+  const listed = Object.entries(listedParameters(parameters));
+  const heeded = listed
+    .filter(([, { ofRecords }]) => ofRecords)
+    .map(([name]) => `\`${flagName(name)}\``);
   return [
     `### ${id}`,
     `**${format.text(title)}** (revision ${revision}). ${format.text(help.answers)}`,
     `_Reading it._ ${format.text(help.reading)}`,
     `_Method._ ${format.text(help.method)}`,
     `_Assumptions._ ${format.text(help.assumptions)}`,
-    rows.length > 0 ? table(['Flag', 'Meaning', 'Default'], rows) : '',
+    flagTable(listed.filter(([, { ofRecords }]) => !ofRecords)),
+    heeded.length > 0
+      ? `Of [the records](#what-the-records-mean), it heeds ${heeded.join(', ')}.`
+      : '',
     help.references.map((reference) => `- ${reference}`).join('\n'),
   ];
+}
+
+function flagTable(parameters) {
+  const rows = parameters.map(([name, parameter]) => [
+    `\`${flagName(name)} ${placeholderOf(parameter)}\``,
+    [format.text(parameter.help), bounds(parameter), labels(parameter)].filter(Boolean).join(' '),
+    usualValue(parameter),
+  ]);
+  return rows.length > 0 ? table(['Flag', 'Meaning', 'Default'], rows) : '';
+}
+
+function usualValue(parameter) {
+  const { optional, ofRecords, recommended } = parameter;
+  const unset = ofRecords
+    ? 'guessed, or none'
+    : optional
+      ? 'optional'
+      : 'from the data, or required';
+  const usual = 'default' in parameter ? `\`${spellValue(parameter.default)}\`` : unset;
+  return recommended === undefined ? usual : `${usual}; recommended \`${spellValue(recommended)}\``;
+}
+
+function labels({ kind, options }) {
+  return kind === 'labels' ? `Labels: ${Object.keys(options).join(', ')}.` : '';
 }
 
 function bounds({ min, above, max }) {
@@ -77,7 +106,8 @@ async function commonFlags() {
   const [{ options }] = program.commands.find((command) => command.name() === 'run').commands;
   const common = options.filter(
     ({ long, helpGroupHeading }: any) =>
-      helpGroupHeading !== 'Parameters:' && !long.startsWith('--network-'),
+      ![PARAMETERS_HEADING, RECORDS_HEADING].includes(helpGroupHeading) &&
+      !long.startsWith('--network-'),
   );
   return table(
     ['Flag', 'Meaning'],
