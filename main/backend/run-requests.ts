@@ -22,7 +22,7 @@ export function runRequests(session: Session): Handlers<RunMethod> {
     runAnalysis: (request) => run(session, { ...request, recommended: true }),
     repeatRun({ id }) {
       const stored = runOf(session.project, id);
-      return run(session, repeatOf(stored), stored);
+      return run(session, repeatOf(stored, session.engine), stored);
     },
     getRun: ({ id }) => runOf(session.project, id),
     removeRun({ id }) {

@@ -3,7 +3,7 @@ import { UserError } from '../../app/base/errors';
 import type { Formatter } from '../../app/base/text/formatter';
 import { msg, type Text } from '../../app/base/text/text';
 import { generatedLayer } from '../../app/data/layer';
-import { currentName, layersNamed, readGiven } from '../../app/plugin/parameters';
+import { currentName, layersNamed, NO_FIELD, readGiven } from '../../app/plugin/parameters';
 import type { NewLayer, Result } from '../../app/plugin/result';
 import { addLayer, type Project, type Run } from '../../app/project/project';
 import type { Engine } from './engine';
@@ -86,8 +86,18 @@ export async function performRun(
 }
 
 /** The request that repeats a run, on the project `asRunSawIt`. */
-export function repeatOf({ analysis, parameters, chosen, recommended, seed }: Run): RunRequest {
-  return { analysis: analysis.id, parameters, chosen, recommended, seed };
+export function repeatOf(run: Run, { toolbox }: Engine): RunRequest {
+  const { analysis, parameters, chosen, recommended, seed } = run;
+  const { parameters: declared } = toolbox.find(analysis.id).info;
+  // A field that the run did without must stay out, though the account of the records now guesses it.
+  const nones = Object.entries(analysis.parameters)
+    .filter(
+      ([name, { kind, ofRecords }]) => kind === 'field' && !ofRecords && !(name in parameters),
+    )
+    .filter(([name]) => declared[currentName(declared, name)]?.ofRecords)
+    .map(([name]) => [name, NO_FIELD]);
+  const given = { ...parameters, ...Object.fromEntries(nones) };
+  return { analysis: analysis.id, parameters: given, chosen, recommended, seed };
 }
 
 /** The project with a run's own scope and filters, to repeat it on. */

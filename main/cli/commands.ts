@@ -106,7 +106,7 @@ export async function rerunProject(terminal: Terminal, path: string, flags: Flag
     );
     const { run } = await performRun(
       asRunSawIt(project, { ...carried, layers }),
-      repeatOf(carried),
+      { ...repeatOf(old, engine), ...(carried !== old && { parameters: carried.parameters }) },
       engine,
       terminal,
     );
