@@ -1,4 +1,5 @@
 import type { Idea } from './idea';
+import { ROADS } from './roads';
 import { STREET_NAMES } from './street-names';
 import { SUBJECT } from './subject';
 
@@ -8,4 +9,5 @@ export const IDEAS: Idea[] = [
   SUBJECT,
   // Where
   STREET_NAMES,
+  ROADS,
 ];

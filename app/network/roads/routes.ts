@@ -92,6 +92,26 @@ export function measureAt(routes: Routes, leg: number, offset: number): number {
   return legMeasure[leg] + (legReversed[leg] ? legs.end[leg] - offset : offset - legs.start[leg]);
 }
 
+/** The place on the network at a measure of a route. */
+export function positionAt(
+  { path, legs, legMeasure, legReversed }: Routes,
+  route: number,
+  measure: number,
+): { edge: number; offset: number } {
+  let [low, high] = [path.start[route], path.start[route + 1] - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (legMeasure[path.items[middle]] <= measure) low = middle;
+    else high = middle - 1;
+  }
+  const leg = path.items[low];
+  const inside = Math.max(0, Math.min(legs.end[leg] - legs.start[leg], measure - legMeasure[leg]));
+  return {
+    edge: legs.edge[leg],
+    offset: legReversed[leg] ? legs.end[leg] - inside : legs.start[leg] + inside,
+  };
+}
+
 /** The median distance between junctions: a scale that needs no unit. */
 export function typicalBlock({ edgeLength }: Network): number {
   return edgeLength.toSorted()[edgeLength.length >> 1];

@@ -1,0 +1,98 @@
+import { least } from 'd3-array';
+import { coordinatesOf } from '../../positions';
+import { slotAt, type Crossings } from '../along-routes';
+import { positionAt } from '../routes';
+import { cellAt, MAIN, mainMeasure, type Cells } from './cells';
+import type { Survey } from './strands';
+import { crossingLength, jointsNear } from './ties';
+
+/** For each node of a lesser line, where it belongs on the main line. Indexed by joint. */
+export interface Twins {
+  /** The main line's junction with the same cross street; −1 where it has none. */
+  node: Int32Array;
+  /** The place of that junction, or else the place abreast. The route is −1 for other joints. */
+  route: Int32Array;
+  measure: Float64Array;
+}
+
+/** Side streets that face each other across a closed median, to within so many metres, are a crossroads. */
+const FACING_METRES = 10;
+
+export function findTwins(survey: Survey, crossings: Crossings, cells: Cells): Twins {
+  const { network, routes } = survey;
+  const jointCount = routes.legs.ends.start.length - 1;
+  const twins = {
+    node: new Int32Array(jointCount).fill(-1),
+    route: new Int32Array(jointCount).fill(-1),
+    measure: new Float64Array(jointCount),
+  };
+  for (let route = 0; route < routes.count; route++) {
+    for (let slot = crossings.start[route]; slot < crossings.start[route + 1]; slot++) {
+      const [node, at] = [crossings.joint[slot], crossings.measure[slot]];
+      const cell = lesserCellAt(survey, cells, route, at);
+      if (cell === undefined || node >= network.nodeCount || twins.node[node] >= 0) continue;
+      const place = { route: cells.mainRoute[cell], measure: mainMeasure(cells, cell, at) };
+      const twin = twinSlot(survey, crossings, cells, { node, ...place });
+      twins.node[node] = twin === undefined ? -1 : crossings.joint[twin];
+      twins.route[node] = place.route;
+      twins.measure[node] = twin === undefined ? place.measure : crossings.measure[twin];
+    }
+  }
+  // Where two divided roads cross, a twin is itself on a lesser line of the other road.
+  const direct = copyOf(twins);
+  direct.node.forEach((twin, node) => {
+    if (twin < 0 || twin === node || direct.node[twin] < 0) return;
+    twins.node[node] = direct.node[twin];
+    twins.route[node] = direct.route[twin];
+    twins.measure[node] = direct.measure[twin];
+  });
+  return twins;
+}
+
+function copyOf({ node, route, measure }: Twins): Twins {
+  return { node: node.slice(), route: route.slice(), measure: measure.slice() };
+}
+
+/** A junction at which a line stops being lesser still belongs to the divided road. */
+function lesserCellAt(
+  { network: { tolerance } }: Survey,
+  cells: Cells,
+  route: number,
+  at: number,
+): number | undefined {
+  return [at - 2 * tolerance, at + 2 * tolerance]
+    .map((near) => cellAt(cells, route, near))
+    .find((cell) => cell >= 0 && cells.mainRoute[cell] !== MAIN);
+}
+
+/** The crossing of the main line that is soonest reached from a node, or else one that faces it. */
+function twinSlot(
+  { network, routes, metre }: Survey,
+  crossings: Crossings,
+  cells: Cells,
+  { node, route, measure }: { node: number; route: number; measure: number },
+): number | undefined {
+  const { edge, offset } = positionAt(routes, route, measure);
+  const [x, y] = coordinatesOf(network, {
+    edge: Int32Array.of(edge),
+    offset: Float64Array.of(offset),
+  });
+  const gap = Math.hypot(x - network.nodeX[node], y - network.nodeY[node]);
+  const reach = crossingLength(gap, metre);
+  const slots = [];
+  const beyond = slotAt(crossings, route, measure + reach);
+  for (let slot = slotAt(crossings, route, measure - reach); slot < beyond; slot++) {
+    const isOnMain = [-2, 2].some(
+      (side) =>
+        cells.mainRoute[
+          cellAt(cells, route, crossings.measure[slot] + side * network.tolerance)
+        ] === MAIN,
+    );
+    if (isOnMain && crossings.joint[slot] < network.nodeCount) slots.push(slot);
+  }
+  const distances = jointsNear(routes, node, reach);
+  const aside = (slot: number): number => Math.abs(crossings.measure[slot] - measure);
+  const linked = slots.filter((slot) => distances.has(crossings.joint[slot]));
+  const facing = slots.filter((slot) => aside(slot) <= FACING_METRES * metre);
+  return least(linked, (slot) => distances.get(crossings.joint[slot])) ?? least(facing, aside);
+}
