@@ -1,4 +1,4 @@
-import { effect } from '@preact/signals';
+import { computed, effect } from '@preact/signals';
 import { ImageDown, Maximize, Minus, Plus } from 'lucide-preact';
 import { shiftKeyOnly } from 'ol/events/condition';
 import DragBox from 'ol/interaction/DragBox';
@@ -9,9 +9,12 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Extent } from '../../app/data/geometry';
 import { exportMap } from '../actions/exporting';
 import { Button } from '../controls/button';
+import { layerList } from '../state/host';
+import { layers } from '../state/layers';
 import { t } from '../state/look';
 import { select } from '../state/selection';
 import { Basemap } from './basemap/basemap';
+import { basemapIsAwaited } from './basemap/state';
 import {
   attachCamera,
   dataExtent,
@@ -34,6 +37,11 @@ const GLOW_OPACITY = 0.5;
 /** Lies beneath the data: the place for a basemap. */
 const backdrop = new LayerGroup();
 
+/** Something that the map should show is still on its way from the host. */
+const isAwaitingData = computed(
+  () => layers.value.length < layerList.value.length || basemapIsAwaited.value,
+);
+
 export function MapPanel(): VNode {
   const target = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (target.current ? mountMap(target.current) : undefined), []);
@@ -44,6 +52,7 @@ export function MapPanel(): VNode {
         class="plane-map"
         tabIndex={0}
         role="application"
+        aria-busy={isAwaitingData.value}
         aria-label={t(
           'Map. Arrow keys pan, plus and minus zoom, and Enter inspects what is at the centre.',
         )}

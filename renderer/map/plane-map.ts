@@ -1,17 +1,41 @@
 import { defaults as usualInteractions } from 'ol/interaction/defaults';
 import type BaseLayer from 'ol/layer/Base';
-import OlMap from 'ol/Map';
+import OlMap, { type MapOptions } from 'ol/Map';
 import Projection from 'ol/proj/Projection';
 import View from 'ol/View';
 import type { Extent } from '../../app/data/geometry';
+import { PictureLayer } from './picture-layer';
 import './plane-map.css';
 
 const PADDING = 24;
 const GLIDE_MILLISECONDS = 300;
 
+/** Is `aria-busy` from any change until the view rests and every layer's picture is in place. */
+class BusyAwareMap extends OlMap {
+  constructor(options: MapOptions) {
+    super(options);
+    this.on('postrender', ({ frameState: frame }) => {
+      const isBehind = this.getAllLayers().some(
+        (layer) => frame && layer instanceof PictureLayer && layer.isBehind(frame),
+      );
+      this.setBusy(isBehind || this.getView().getAnimating());
+    });
+  }
+
+  /** Every change of a layer, the view or the size asks for a frame through here. */
+  override render(): void {
+    this.setBusy(true);
+    super.render();
+  }
+
+  private setBusy(busy: boolean): void {
+    this.getViewport()?.setAttribute('aria-busy', String(busy));
+  }
+}
+
 /** A north-up map of the project's plane. Nothing is ever reprojected for display. */
 export function planeMap(layers: BaseLayer[]): OlMap {
-  return new OlMap({
+  return new BusyAwareMap({
     layers,
     controls: [],
     interactions: usualInteractions({

@@ -37,6 +37,7 @@ beforeAll(async () => {
   window = await openWindow(browser, { files: [streets], colorScheme: 'light' });
   user = new User(window.page);
   streetCrossing = crossingOf(await user.mapPixels(PALETTES.light.street, 20));
+  expect(streetCrossing).not.toContain(NaN);
   await user.button('Hide “streets”').click();
   await user.button('Show “streets”').waitFor();
 });

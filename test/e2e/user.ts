@@ -92,16 +92,19 @@ export class User {
     await this.mapPainted();
   }
 
-  async mapPainted() {
-    await this.page.waitForFunction(async () => {
-      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-      return true;
+  /** Lets one whole frame pass, since a new size or colour scheme reaches the page only in one. */
+  nextFrame() {
+    return this.page.evaluate(async () => {
+      await new Promise(requestAnimationFrame);
+      await new Promise(requestAnimationFrame);
     });
-    await this.page.waitForFunction(
-      () =>
-        document.querySelector('.scene-layer canvas:not([hidden])') &&
-        !document.querySelector('.scene-layer[aria-busy=true]'),
-    );
+  }
+
+  /** Waits until the map says that it shows all that the window knows of. */
+  async mapPainted() {
+    await this.region('Map').waitFor();
+    await this.nextFrame();
+    await this.page.waitForFunction(() => !document.querySelector('.map-panel [aria-busy=true]'));
   }
 
   /** Where on the page the map shows a colour. Its cards are hidden, so a legend does not count. */

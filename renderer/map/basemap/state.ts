@@ -14,6 +14,14 @@ export const basemapIsShown = signal(true);
 export const usableBasemap = signal<(BasemapInfo & { path: string }) | null>(null);
 /** Why the file cannot be used, or how its last picture turned out. */
 export const basemapOutcome = signal<Failure | Shortfall | null>(null);
+/** True until the host has said whether the chosen file suits the project. */
+export const basemapIsAwaited = computed(
+  () =>
+    Boolean(basemapPath.value) &&
+    dataExtent.value.every(Number.isFinite) &&
+    !usableBasemap.value &&
+    !basemapOutcome.value,
+);
 
 /** Counts choices, so that choosing the same path again reads the file afresh. */
 const choices = signal(0);

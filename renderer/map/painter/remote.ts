@@ -1,27 +1,22 @@
+import { Peer } from '../../../app/api/peer';
 import { nextTask } from '../../state/next-task';
 import type { Painter } from './protocol';
 import PainterWorker from './worker?worker';
 
-interface Waiting {
-  resolve: (answer: never) => void;
-  reject: (error: unknown) => void;
-}
-
 /** A painter in a worker of its own, which starts with the first call. */
 export class RemotePainter {
   private worker?: Worker;
+  private readonly link = new Peer<Painter>((message) => this.worker?.postMessage(message));
   private lastTurn = Promise.resolve();
-  private readonly waiting: Waiting[] = [];
 
   async call<Method extends keyof Painter>(
     method: Method,
     request: Parameters<Painter[Method]>[0],
-  ): Promise<ReturnType<Painter[Method]>> {
-    const worker = (this.worker ??= this.start());
+  ): Promise<Awaited<ReturnType<Painter[Method]>>> {
+    this.worker ??= this.start();
     // Each request gets a task of its own: copying a city to the worker is slow.
     await (this.lastTurn = this.lastTurn.then(nextTask));
-    worker.postMessage({ method, request });
-    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+    return this.link.call(method, request);
   }
 
   end(): void {
@@ -30,15 +25,9 @@ export class RemotePainter {
 
   private start(): Worker {
     const worker = new PainterWorker();
-    worker.onmessage = ({ data }) => {
-      const next = this.waiting.shift();
-      if ('error' in data) next?.reject(data.error);
-      else next?.resolve(data.answer as never);
-    };
-    worker.onerror = ({ message }) => {
-      const error = new Error(message || 'The map’s painter could not start.');
-      for (const { reject } of this.waiting.splice(0)) reject(error);
-    };
+    worker.onmessage = ({ data }) => this.link.receive(data);
+    worker.onerror = ({ message }) =>
+      this.link.end(new Error(message || 'The map’s painter could not start.'));
     return worker;
   }
 }

@@ -1,4 +1,5 @@
 import fontUrl from 'inter-ui/variable/InterVariable.woff2?url';
+import { Peer, type PeerMessage } from '../../../app/api/peer';
 import { drawLayer, softwarePen } from './draw';
 import { drawLabels } from './labels';
 import { pickAt, pickWithin } from './pick';
@@ -36,12 +37,12 @@ const font = new FontFace('Inter', `url(${fontUrl})`, { weight: '100 900' });
 (self as unknown as FontFaceSource).fonts.add(font);
 const ready = font.load().catch(() => undefined);
 
-self.onmessage = async ({ data }: MessageEvent<{ method: keyof Painter; request: never }>) => {
+const link = new Peer((message) => {
+  const answer = 'answer' in message ? message.answer : undefined;
+  self.postMessage(message, { transfer: answer instanceof ImageBitmap ? [answer] : [] });
+}, painter);
+
+self.onmessage = async ({ data }: MessageEvent<PeerMessage>) => {
   await ready;
-  try {
-    const answer = painter[data.method](data.request);
-    self.postMessage({ answer }, { transfer: answer instanceof ImageBitmap ? [answer] : [] });
-  } catch (error) {
-    self.postMessage({ error });
-  }
+  link.receive(data);
 };
