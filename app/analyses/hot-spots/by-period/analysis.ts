@@ -1,10 +1,12 @@
 import { sum } from 'd3-array';
 import { counted, msg } from '../../../base/text/text';
-import { fieldNamed } from '../../../data/fields';
 import { pickPositions } from '../../../network/positions';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { column, value } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
+import { nounFor, SUBJECT_PARAMETERS } from '../../../records/subject';
+import { DATE_PARAMETERS, gapNotices, requireTimeline } from '../../../records/timeline';
+import { periodPhrase } from '../../../records/timeline-words';
 import { countOnPieces, labelByStreets, piecesFor } from '../../../stats/hot-spots/by-streets';
 import { patternOf, FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
 import { simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
@@ -16,7 +18,7 @@ import { findTrends, STATUS } from './trends';
 
 export const hotSpotsByPeriod = defineAnalysis({
   id: 'hot-spots-by-period',
-  revision: 1,
+  revision: 2,
   title: 'Hot spots over time',
   group: 'Hot spots',
   help: {
@@ -24,7 +26,7 @@ export const hotSpotsByPeriod = defineAnalysis({
     reading:
       'A persistent street is hot in every period. A new one is hot in the last period but not the first, and a fading one the reverse; both have clearly changed, next to the streets that were never hot. The other streets that are ever hot are “hot at times”.',
     method:
-      'The time from the first event to the last is cut into equal periods, and the streets are labelled in each as “Hot spots” labels them. A period keeps its hot spots only if it passes the test against random events, which allows for the number of periods.',
+      'The time from the first event to the last, less any years with no records, is cut into equal periods, and the streets are labelled in each as “Hot spots” labels them. A period keeps its hot spots only if it passes the test against random events, which allows for the number of periods.',
     assumptions:
       'Events were recorded in the same way throughout. Hot means hot for its own period, so a rise across the whole town makes no new hot spot.',
     references: REFERENCES,
@@ -32,13 +34,7 @@ export const hotSpotsByPeriod = defineAnalysis({
   needs: 'network+events',
   minimumEvents: 2 * FEWEST_EVENTS,
   parameters: {
-    dateField: {
-      kind: 'field',
-      of: 'events',
-      types: ['date', 'number'],
-      label: 'When',
-      help: 'The field with each event’s date, or a number such as its year.',
-    },
+    ...DATE_PARAMETERS,
     periods: {
       kind: 'number',
       label: 'Periods',
@@ -49,24 +45,20 @@ export const hotSpotsByPeriod = defineAnalysis({
       default: 2,
     },
     simulations: METHOD_PARAMETERS.simulations,
+    ...SUBJECT_PARAMETERS,
   },
   tasks: [simulateOneRate],
-  defaults: ({ events: { layer } }) => ({
-    dateField: (
-      layer.fields.find(({ type }) => type === 'date') ??
-      layer.fields.find(({ type, name }) => type === 'number' && /year|date/i.test(name))
-    )?.name,
-  }),
   async run(context) {
     const { inputs, parameters, progress } = context;
     const { network, events } = inputs;
     const { simulations } = parameters;
-    const field = fieldNamed(events.layer, parameters.dateField);
-    const { periods, periodOf } = splitIntoPeriods(field, events.rows, parameters.periods);
+    const noun = nounFor(parameters);
+    const timeline = requireTimeline(events, parameters);
+    const { periods, periodOf } = splitIntoPeriods(timeline, parameters.periods);
     const patterns = periods.map((period) =>
       patternOf(network, pickPositions(events.positions, period.events)),
     );
-    const dated = sum(periods, (period) => period.events.length);
+    const dated = periodOf.length - timeline.undated;
     const pieces = piecesFor(network, dated / periods.length);
     const pValues = await testPatterns(patterns, { method: 'streets', simulations }, context);
     const fits = patterns.map((pattern, i) => {
@@ -90,7 +82,15 @@ export const hotSpotsByPeriod = defineAnalysis({
     const eventStatus = Array.from(pieceOf, (piece) => status[piece]);
     const shown = { title: 'Hot spots over time', table: 'streets' };
     return {
-      summary: summarise(lengths, periods.length, verdict, pValue),
+      summary: summarise(
+        lengths,
+        { verdict, pValue },
+        {
+          periods: periods.length,
+          period: periodPhrase(timeline.scale, timeline.spans),
+          noun,
+        },
+      ),
       values: {
         persistentLength: value('Persistent', persistent, 'length'),
         newLength: value('New', fresh, 'length'),
@@ -114,14 +114,11 @@ export const hotSpotsByPeriod = defineAnalysis({
       ],
       notices: [
         ...untestedNotices(verdict),
-        ...counted('events-without-date', periodOf.length - dated, (count) =>
-          msg(
-            '{count, plural, one {# event has} other {# events have}} no “{name}”, and so no period.',
-            {
-              count,
-              name: field.name,
-            },
-          ),
+        ...gapNotices(timeline),
+        ...counted('events-without-date', timeline.undated, (count) =>
+          msg('This leaves out {events} with no date, or one far from the rest.', {
+            events: noun.count(count),
+          }),
         ),
         ...stackNotices(events.stacks, { method: 'streets' }),
       ],

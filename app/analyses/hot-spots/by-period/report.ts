@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import { msg, quantity, sentences, type Text } from '../../../base/text/text';
+import { msg, quantity, sentences, type Message, type Text } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
 import {
   classOfPatches,
@@ -13,12 +13,13 @@ import type { Streets } from '../../../plugin/inputs';
 import { column, textColumn, type Column, type Table } from '../../../plugin/result';
 import { pText, type Verdict } from '../../../plugin/verdict';
 import type { MapStyle } from '../../../plugin/views';
+import type { Noun } from '../../../records/subject';
 import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
 import { mainStreetColumn } from '../shared/main-street';
-import type { Period } from './periods';
+import type { EventsOfPeriod } from './periods';
 import type { STATUS } from './trends';
 
-export interface PeriodFit extends Period {
+export interface PeriodFit extends EventsOfPeriod {
   labels: StreetLabels;
   /** After the test. */
   pieceHot: Uint8Array;
@@ -105,11 +106,16 @@ export function periodTable(fits: PeriodFit[]): Table {
   };
 }
 
-export function summarise(lengths: Lengths, periods: number, verdict: Verdict, p: number): Text {
+export function summarise(
+  lengths: Lengths,
+  { verdict, pValue }: { verdict: Verdict; pValue: number },
+  { periods, period, noun }: { periods: number; period: Message; noun: Noun },
+): Text {
   if (verdict === 'chance') {
-    return msg('No period has hot spots: the events crowd no more than random ones do ({p}).', {
-      p: pText(p),
-    });
+    return msg(
+      'No hot spot was found in any period of {period}: the {events} crowd no more than random ones do ({p}).',
+      { period, events: noun.many, p: pText(pValue) },
+    );
   }
   const length = (status: keyof Lengths): { length: ReturnType<typeof quantity> } => ({
     length: quantity(lengths[status], 'length'),
@@ -117,13 +123,13 @@ export function summarise(lengths: Lengths, periods: number, verdict: Verdict, p
   return sentences(
     lengths.persistent > 0
       ? msg(
-          'Hot spots persist through {periods, plural, =2 {both} other {all #}} periods on {length} of street.',
-          {
-            periods,
-            ...length('persistent'),
-          },
+          'Hot spots of {events} persist on {length} of street through {periods, plural, =2 {both halves} other {all # periods}} of {period}.',
+          { events: noun.many, periods, period, ...length('persistent') },
         )
-      : 'No street is a hot spot in every period.',
+      : msg('No street is a hot spot of {events} in every period of {period}.', {
+          events: noun.many,
+          period,
+        }),
     lengths.new > 0 && msg('New hot spots cover {length}.', length('new')),
     lengths.fading > 0 && msg('Fading ones cover {length}.', length('fading')),
     lengths.new + lengths.fading === 0 && 'None is clearly new or fading.',

@@ -3,19 +3,19 @@ import type { Notice } from '../../../base/text/text';
 import { tally } from '../../../network/roads/junction-sites';
 import { corridorName } from '../../../network/roads/place-names';
 import { defineAnalysis } from '../../../plugin/analysis';
-import type { Events } from '../../../plugin/inputs';
 import { value } from '../../../plugin/result';
-import { guessDateField } from '../../../records/timeline';
+import { nounFor, SUBJECT_PARAMETERS } from '../../../records/subject';
+import { DATE_PARAMETERS, requireTimeline, timelineOf } from '../../../records/timeline';
 import { SIGNIFICANCE } from '../../../stats/envelope';
 import { eventsInCorridors, findCorridors } from '../../../stats/screening/corridors';
 import { countRatio, relativeRatio, type Ratio } from '../../../stats/screening/rate-change';
 import { prepareScreen, screenDefaults, screenParameters, spanLines } from '../shared/screen';
-import { splitPeriods, suggestSplit } from './periods';
+import { splitInTwo, suggestSplit } from './periods';
 import { changeColumns, changeSummary, changeViews, type Change } from './report';
 
 export const beforeAfter = defineAnalysis({
   id: 'before-after',
-  revision: 1,
+  revision: 2,
   title: 'Two periods compared',
   group: 'Streets to fix',
   help: {
@@ -31,17 +31,12 @@ export const beforeAfter = defineAnalysis({
   },
   needs: 'network+events',
   parameters: {
-    dateField: {
-      kind: 'field',
-      of: 'events',
-      types: ['date', 'number', 'text'],
-      label: 'Date',
-      help: 'When each event happened: a date, or a number such as the year.',
-    },
+    ...DATE_PARAMETERS,
     split: {
       kind: 'text',
       label: 'The first period ends before',
       help: 'A date written as 2023-07-01, or a number where the field holds numbers. The suggestion is halfway.',
+      optional: true,
     },
     resume: {
       kind: 'text',
@@ -68,18 +63,17 @@ export const beforeAfter = defineAnalysis({
       default: 'both',
       advanced: true,
     },
+    ...SUBJECT_PARAMETERS,
   },
   defaults(inputs, given) {
-    const dateField =
-      given.dateField ?? guessDateField(inputs.events) ?? guessYearField(inputs.events);
-    const split = dateField && suggestSplit(inputs.events, dateField);
-    return { ...screenDefaults(inputs), dateField, split };
+    const timeline = timelineOf(inputs.events, given);
+    return { ...screenDefaults(inputs), split: timeline && suggestSplit(timeline) };
   },
   run({ inputs, parameters }) {
-    const { before, after, lengthRatio, seasonal, notices } = splitPeriods(
-      inputs.events,
-      parameters,
-    );
+    const noun = nounFor(parameters);
+    const timeline = requireTimeline(inputs.events, parameters);
+    const periods = splitInTwo(timeline, parameters, noun);
+    const { before, after, lengthRatio, notices } = periods;
     const screen = prepareScreen(inputs, parameters);
     const biased = parameters.pickFrom === 'before';
     const picking = biased ? before : before.map((is, i) => is + after[i]);
@@ -102,7 +96,7 @@ export const beforeAfter = defineAnalysis({
     });
     const overall = perTime(countRatio(all, SIGNIFICANCE), lengthRatio);
     return {
-      summary: changeSummary(overall, changes, { biased, seasonal }),
+      summary: changeSummary(overall, changes, { ...periods, biased, noun }),
       values: {
         before: value('Events before', all.before, 'count'),
         after: value('Events after', all.after, 'count'),
@@ -125,12 +119,6 @@ export const beforeAfter = defineAnalysis({
     };
   },
 });
-
-function guessYearField({ layer }: Events): string | undefined {
-  const named = (pattern: RegExp): string | undefined =>
-    layer.fields.find(({ name }) => pattern.test(name))?.name;
-  return named(/year|^yr$|^an$|ann[eé]e|^a[nñ]o$|jahr/i) ?? named(/month|^mois$|^mes$|monat/i);
-}
 
 function perTime({ ratio, lower, upper }: Ratio, lengthRatio: number): Ratio {
   return { ratio: ratio / lengthRatio, lower: lower / lengthRatio, upper: upper / lengthRatio };

@@ -8,7 +8,9 @@ import {
 } from '../../../base/text/text';
 import { column, textColumn, type Column } from '../../../plugin/result';
 import type { View } from '../../../plugin/views';
+import type { Noun } from '../../../records/subject';
 import type { Counts, Ratio } from '../../../stats/screening/rate-change';
+import type { BeforeAndAfter } from './periods';
 
 export interface Change extends Counts {
   name: string | Message;
@@ -24,7 +26,7 @@ const VERDICTS = ['unclear', 'fell', 'rose'] as const;
 export function changeSummary(
   overall: Ratio,
   changes: Change[],
-  { biased, seasonal }: { biased: boolean; seasonal: boolean },
+  { biased, seasonal, phrases, noun }: BeforeAndAfter & { biased: boolean; noun: Noun },
 ): Text {
   const [fell, rose] = [VERDICTS[1], VERDICTS[2]].map((kind) => {
     const names = changes.filter(({ verdict }) => verdict === kind).map(({ name }) => name);
@@ -32,10 +34,12 @@ export function changeSummary(
   });
   const comparable = changes.some(({ relative }) => !Number.isNaN(relative.lower));
   return sentences(
-    overallChange(overall),
+    overallChange(overall, { ...phrases, events: noun.many }),
     seasonal && 'The periods cover different seasons, which may explain any change.',
     !comparable &&
-      'The other streets have too few events for the corridors to be compared with them.',
+      msg('The other streets have too few {events} for the corridors to be compared with them.', {
+        events: noun.many,
+      }),
     comparable &&
       fell.count + rose.count === 0 &&
       msg(
@@ -59,24 +63,24 @@ export function changeSummary(
   );
 }
 
-function overallChange({ ratio, lower, upper }: Ratio): Text {
+function overallChange({ ratio, lower, upper }: Ratio, words: Message['values']): Text {
   const by = (factor: number): Quantity =>
     quantity(Number(Math.abs(factor - 1).toPrecision(2)), 'share');
   if (upper < 1) {
     return msg(
-      'Over the whole network the rate of events fell by {change} (95% interval {least} to {most}).',
-      { change: by(ratio), least: by(upper), most: by(lower) },
+      'Over the whole network the rate of {events} fell by {change} (95% interval {least} to {most}), comparing {after} with {before}.',
+      { ...words, change: by(ratio), least: by(upper), most: by(lower) },
     );
   }
   if (lower > 1) {
     return msg(
-      'Over the whole network the rate of events rose by {change} (95% interval {least} to {most}).',
-      { change: by(ratio), least: by(lower), most: by(upper) },
+      'Over the whole network the rate of {events} rose by {change} (95% interval {least} to {most}), comparing {after} with {before}.',
+      { ...words, change: by(ratio), least: by(lower), most: by(upper) },
     );
   }
   return msg(
-    'Over the whole network the rate of events shows no clear change: anything from {fall} lower to {rise} higher fits.',
-    { fall: by(lower), rise: by(upper) },
+    'Over the whole network the rate of {events} shows no clear change, comparing {after} with {before}: anything from {fall} lower to {rise} higher fits.',
+    { ...words, fall: by(lower), rise: by(upper) },
   );
 }
 

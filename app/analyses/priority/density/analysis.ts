@@ -8,7 +8,7 @@ import type { MapView } from '../../../plugin/views';
 import { severityParameters } from '../../../records/severity/parameters';
 import { severityDefaults, weighEvents } from '../../../records/severity/weights';
 import { STREET_NAME_PARAMETERS, streetNamesOf } from '../../../records/street-names';
-import { guessDateField, periodParameters, yearsCovered } from '../../../records/timeline';
+import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
 import { scottBandwidth } from '../../../stats/density/bandwidth';
 import { longestPiece, prepareSmoother } from '../../../stats/density/smoother';
 import { crossValidate, scoreBandwidth } from './choose-bandwidth';
@@ -17,7 +17,7 @@ import { relativeRisk, riskParameters, shuffleTypes } from './relative-risk';
 
 export const density = defineAnalysis({
   id: 'density',
-  revision: 1,
+  revision: 2,
   title: 'Density along the streets',
   group: 'Streets to fix',
   help: {
@@ -65,7 +65,7 @@ export const density = defineAnalysis({
     },
     ...severityParameters,
     ...riskParameters,
-    ...periodParameters,
+    ...RATE_PARAMETERS,
     ...STREET_NAME_PARAMETERS,
     correction: {
       kind: 'choice',
@@ -89,7 +89,6 @@ export const density = defineAnalysis({
   tasks: [scoreBandwidth, shuffleTypes],
   defaults: ({ network, events }, given) => ({
     bandwidth: Number(scottBandwidth(network, events.positions).toPrecision(3)),
-    dateField: guessDateField(events),
     ...severityDefaults(events, given),
   }),
   async run(context) {

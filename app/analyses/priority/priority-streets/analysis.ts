@@ -12,7 +12,7 @@ import {
   severityDefaults,
   weighEvents,
 } from '../../../records/severity/weights';
-import { guessDateField, periodParameters, yearsCovered } from '../../../records/timeline';
+import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
 import { simulateOneRate } from '../../shared/hot-spot-test';
 import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
 import { EVIDENCE_TASKS, weighEvidence } from './evidence';
@@ -28,7 +28,7 @@ const QUICK_HOT_SPOTS = 1000;
 
 export const priorityStreets = defineAnalysis({
   id: 'priority-streets',
-  revision: 1,
+  revision: 2,
   title: 'Priority streets and junctions',
   group: 'Streets to fix',
   question: 'Which streets first?',
@@ -80,7 +80,7 @@ export const priorityStreets = defineAnalysis({
       help: 'Also finds and tests hot spots, as “Hot spots” does by labelling the streets, and counts their events on each corridor, junction and street. It takes longer than the ranking, so it starts off for large files.',
       advanced: true,
     },
-    ...periodParameters,
+    ...RATE_PARAMETERS,
     resamples: {
       ...simulations,
       label: 'Resamples',
@@ -95,7 +95,6 @@ export const priorityStreets = defineAnalysis({
     ...screenDefaults(inputs),
     ...severityDefaults(inputs.events, given),
     hotSpots: inputs.events.rows.length <= QUICK_HOT_SPOTS,
-    dateField: guessDateField(inputs.events),
     junctionRadius:
       inputs.plane.unit === 'm'
         ? JUNCTION_METRES

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { hotSpotsByPeriod } from '../../../../app/analyses/hot-spots/by-period/analysis';
 import { splitIntoPeriods } from '../../../../app/analyses/hot-spots/by-period/periods';
 import { STATUS } from '../../../../app/analyses/hot-spots/by-period/trends';
-import { run } from '../../../support/projects';
+import { requireTimeline } from '../../../../app/records/timeline';
+import { inputsOf, projectOf, run } from '../../../support/projects';
 import { eventsOf, times, town, townWith } from './town';
 
 /** One list of features for each year from 2021, with days spread through the year. */
@@ -46,19 +47,28 @@ test('a hot spot that skips the middle period is hot at times', async () => {
 
 test('random events have no hot spots in any period', async () => {
   const { summary, tables } = await overYears([[], []]);
-  expect(summary).toContain('No period has hot spots');
+  expect(summary).toContain('No hot spot was found in any period of 2021–2022');
   expect(tables.streets.status).toHaveLength(0);
 });
 
-test('whole years split evenly, and undated events get no period', () => {
-  const values = Float64Array.from({ length: 41 }, (_, i) => (i < 40 ? 2020 + (i % 4) : NaN));
-  const split = (count) =>
-    splitIntoPeriods(
-      { type: 'number', name: 'year', values },
-      Uint32Array.from(values.keys()),
-      count,
-    );
-  expect([...split(2).periodOf.slice(-5)]).toEqual([0, 0, 1, 1, -1]);
-  expect([...split(4).periodOf.slice(-5)]).toEqual([0, 1, 2, 3, -1]);
-  expect(() => split(5)).toThrow(expect.objectContaining({ code: 'too-few-events' }));
+function split(years, count) {
+  const eventFields = [{ type: 'number', name: 'year', values: Float64Array.from(years) }];
+  const { events } = inputsOf(
+    projectOf({ events: [...years, ...years].fill(0), eventFields }),
+    'events',
+  );
+  const { periodOf } = splitIntoPeriods(requireTimeline(events, { dateField: 'year' }), count);
+  return [...periodOf.slice(-6)];
+}
+
+test('whole years split evenly, and events with no date or a stray one get no period', () => {
+  const years = [...Array.from({ length: 40 }, (_, i) => 2020 + (i % 4)), NaN, 1900];
+  expect(split(years, 2)).toEqual([0, 0, 1, 1, -1, -1]);
+  expect(split(years, 4)).toEqual([0, 1, 2, 3, -1, -1]);
+  expect(() => split(years, 5)).toThrow(expect.objectContaining({ code: 'too-few-events' }));
+});
+
+test('years with no records belong to no period', () => {
+  const years = Array.from({ length: 60 }, (_, i) => [2011, 2012, 2013, 2014, 2020, 2021][i % 6]);
+  expect(split(years, 3)).toEqual([0, 0, 1, 1, 2, 2]);
 });

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { textField } from '../../../../app/data/fields';
 import { levelOfWord } from '../../../../app/records/severity/levels';
 import { severityDefaults, weighEvents } from '../../../../app/records/severity/weights';
-import { periodOf, yearsBetween } from '../../../../app/records/timeline';
 
 const numbers = (name, values) => ({ type: 'number', name, values: Float64Array.from(values) });
 
@@ -107,23 +106,5 @@ describe('severity', () => {
     [[1, 2], { weightField: 'w', killedField: 'w' }, /not both/],
   ])('refuses %o with %o', (values, given, message) => {
     expect(() => weigh([numbers('w', values)], given)).toThrow(message);
-  });
-});
-
-describe('periodOf', () => {
-  const daily = (from, days) =>
-    Array.from({ length: days }, (_, day) => Date.parse(from) + day * 86_400_000);
-  const years = (dates) => {
-    const { start, end } = periodOf(Float64Array.from(dates));
-    return yearsBetween(start, end);
-  };
-
-  it('widens to whole years and months, but not half a year to a whole one', () => {
-    expect(years(daily('2016-01-05', 355))).toBe(1);
-    expect(years(daily('2016-01-03', 178))).toBeCloseTo(182 / 365.25, 9);
-  });
-
-  it('is not stretched by a placeholder date', () => {
-    expect(years([Date.parse('1900-01-01'), NaN, ...daily('2020-01-01', 731)])).toBe(2);
   });
 });
