@@ -50,7 +50,11 @@ export function valueAt(field: Field, row: number): string | number | null {
 /** Any field as categories: numbers and dates by their plain spelling. */
 export function asCategories(field: Field): TextField {
   if (field.type === 'text') return field;
-  const texts = Array.from(field.values, (_, row) => valueAt(field, row)?.toString() ?? null);
+  const spelled = new Map<number, string | null>();
+  const texts = Array.from(field.values, (value, row) => {
+    if (!spelled.has(value)) spelled.set(value, valueAt(field, row)?.toString() ?? null);
+    return spelled.get(value) ?? null;
+  });
   return textField(field.name, texts);
 }
 
@@ -77,4 +81,20 @@ export function fieldNamed(layer: { name: string; fields: Field[] }, name: strin
           fields: layer.fields.map((f) => f.name),
         }),
   );
+}
+
+const YES = /^(?:y|yes|t|true|s|s[ií]|sim|oui|j|ja)$/i;
+/** The values of a flag that is written in words. */
+export const YES_OR_NO = new RegExp(`${YES.source}|^(?:n|no|f|false|non|n[aã]o|nein|nee)$`, 'i');
+
+export function isYes(text: string): boolean {
+  return YES.test(text);
+}
+
+/** The name, numbered if it is taken. Case makes no difference in a GeoPackage or a shapefile. */
+export function freeName(wanted: string, taken: { name: string }[]): string {
+  const names = new Set(taken.map(({ name }) => name.toLowerCase()));
+  let name = wanted;
+  for (let n = 2; names.has(name.toLowerCase()); n++) name = `${wanted}_${n}`;
+  return name;
 }

@@ -54,7 +54,15 @@ export interface Events {
   fate: Uint8Array;
 }
 
-export const FATES = ['used', 'filtered', 'no-location', 'outside-area', 'too-far'] as const;
+export const FATES = [
+  'used',
+  'filtered',
+  'no-location',
+  'outside-area',
+  'too-far',
+  'merged',
+  'in-pile',
+] as const;
 
 export interface SnappedEvents extends Events {
   positions: Positions;

@@ -1,5 +1,8 @@
 import type { Idea } from './idea';
+import { PEOPLE } from './people';
+import { PILES } from './piles';
 import { ROADS } from './roads';
+import { SEVERITY } from './severity/severity';
 import { STREET_NAMES } from './street-names';
 import { SUBJECT } from './subject';
 import { TIMELINE } from './timeline';
@@ -8,8 +11,11 @@ import { TIMELINE } from './timeline';
 export const IDEAS: Idea[] = [
   // What happened
   SUBJECT,
+  PEOPLE,
   TIMELINE,
+  SEVERITY,
   // Where
+  PILES,
   STREET_NAMES,
   ROADS,
 ];

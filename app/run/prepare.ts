@@ -11,12 +11,15 @@ import type { Events, Inputs, Needs, SnappedEvents } from '../plugin/inputs';
 import { accountForEvents, accountForNetwork, type InputAccount } from './account';
 import { selectEvents, snapEvents } from './prepare-events';
 import { buildStreets, type BuiltNetwork } from './prepare-streets';
+import { siftEvents } from './sift-events';
 
 /** The part of a project that a run reads. */
 export interface Source {
   plane: Plane;
   scope: Scope;
   layers: Layer[];
+  /** Whatever is not chosen takes the window's defaults. */
+  recommended?: boolean;
 }
 
 export interface Prepared {
@@ -45,12 +48,17 @@ export class Preparer {
       account.notices.push(...events.layer.source.notices, ...notices);
       return events;
     };
+    const select = (id: string): Events => {
+      const sifted = siftEvents(selectEvents(layerOf(source, id, 'points'), area), source);
+      account.notices.push(...sifted.notices);
+      return sifted.events;
+    };
     const base: Inputs<'nothing'> = {
       plane,
       scope,
       area,
       layer: (id) => filteredLayer(source, id),
-      points: once((id) => counting(selectEvents(layerOf(source, id, 'points'), area))),
+      points: once((id) => counting(select(id))),
     };
     if (needs === 'nothing') return { inputs: base, account };
     if (needs === 'events') {
@@ -66,9 +74,11 @@ export class Preparer {
     account.notices.push(...streets.layer.source.notices, ...notices, ...built.notices);
     const within = scope.snapWithin ?? (plane.unit === 'm' ? DEFAULT_SNAP_METRES : Infinity);
     const snapped = once((id) => {
-      const layer = layerOf(source, id, 'points');
-      const eventsKey = JSON.stringify([key, layer.hash, layer.filter, within]);
-      const snap = (): SnappedEvents => snapEvents(network, selectEvents(layer, area), within);
+      const selected = select(id);
+      const { layer } = selected;
+      const sifting = [scope.records?.eventIdField, scope.records?.piles, selected.rows.length];
+      const eventsKey = JSON.stringify([key, layer.hash, layer.filter, within, sifting]);
+      const snap = (): SnappedEvents => snapEvents(network, selected, within);
       return counting({ ...this.lastEvents.get(eventsKey, snap), layer });
     });
     const inputs = {

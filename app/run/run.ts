@@ -17,8 +17,6 @@ export interface Job extends Source {
   /** As the user gave them. */
   parameters: Record<string, unknown>;
   seed: number;
-  /** Whatever is not given takes the window's defaults. */
-  recommended?: boolean;
 }
 
 export interface Outcome {

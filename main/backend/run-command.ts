@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../../app/base/errors';
+import type { Field } from '../../app/data/fields';
 import { EMPTY_SCOPE } from '../../app/data/scope';
 import {
   flagName,
@@ -8,6 +9,8 @@ import {
   type ParameterValue,
 } from '../../app/plugin/parameters';
 import { outOfDate, unchangedLayer, type Project, type Run } from '../../app/project/project';
+import { storedChoices } from '../../app/records/choices';
+import { SIFTING_PARAMETERS } from '../../app/run/sift-events';
 import { optionsOf, type Import } from './importing';
 
 /** How a layer was imported. */
@@ -63,6 +66,10 @@ export function commandFor(run: Run, where: Whereabouts, platform = process.plat
         add(name, value);
     }
   }
+  const fieldsOf = (id: string): Field[] =>
+    where.project.layers.find((l) => l.id === id)?.fields ?? [];
+  const sifting = scope.events === null ? {} : storedChoices(SIFTING_PARAMETERS, scope, fieldsOf);
+  for (const [name, value] of Object.entries(sifting)) add(name, value);
   const declared = analysis.parameters;
   // The saved project may hold other choices than the run had, now or later.
   if (!files && Object.values(declared).some(({ ofRecords }) => ofRecords))

@@ -3,12 +3,15 @@ import { z } from 'zod';
 import { IMPORT_OPTIONS } from '../../app/api/import';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
+import { fieldNamed } from '../../app/data/fields';
 import { conditionSchema, type Condition } from '../../app/data/filter';
 import { rowCount } from '../../app/data/geometry';
 import { EMPTY_SCOPE, repairSchema, type Scope } from '../../app/data/scope';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
+import { readGiven } from '../../app/plugin/parameters';
 import { EMPTY_PROJECT, type Project } from '../../app/project/project';
 import { layerOf } from '../../app/run/prepare';
+import { SIFTING_PARAMETERS } from '../../app/run/sift-events';
 import { importInto, type Import } from '../backend/importing';
 import type { DataClient } from '../processes/data-client';
 import { givenParameters, INPUT_FLAGS, type Flags, type InputFlag } from './flags';
@@ -67,9 +70,22 @@ export class Assembly {
     this.project = { ...this.project, layers };
   }
 
+  private addSifting(flags: Flags): void {
+    const chosen = readGiven(SIFTING_PARAMETERS, givenParameters(flags, SIFTING_PARAMETERS));
+    const { events, records } = this.project.scope;
+    if (Object.keys(chosen).length === 0 || events === null) return;
+    if (chosen.eventIdField)
+      chosen.eventIdField = fieldNamed(
+        layerOf(this.project, events),
+        String(chosen.eventIdField),
+      ).name;
+    this.setScope({ records: { ...records, ...chosen } });
+  }
+
   private async addScope(flags: Flags): Promise<void> {
     const repair = { ...EMPTY_SCOPE.repair, ...repairSchema.partial().parse(flags) };
     this.setScope({ repair, snapWithin: (flags.snapWithin as number | undefined) ?? null });
+    this.addSifting(flags);
     if (typeof flags.area !== 'string') {
       if (flags.areaRows === undefined) return;
       throw new UserError('bad-area', '--area-rows needs --area.');

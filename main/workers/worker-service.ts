@@ -60,9 +60,10 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
 
   return {
     describe: ({ source }) => prepareAll(receive(source)).account,
-    describeRecords: ({ source }) => accountOfRecords(prepareAll(receive(source)).inputs),
+    describeRecords: ({ source }) =>
+      accountOfRecords(prepareAll({ ...receive(source), recommended: true }).inputs),
     async suggest(request) {
-      const source = receive(request.source);
+      const source = { ...receive(request.source), recommended: request.recommended };
       const analysis = await findAnalysis(request.analysis);
       const given = readGiven(analysis.parameters, request.parameters);
       return withDefaults(analysis, preparer.prepare(source, analysis.needs), given, {

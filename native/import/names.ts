@@ -10,14 +10,6 @@ export function plainName(name: string): string {
   return (spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).join('_');
 }
 
-/** The name, numbered if it is taken. Case makes no difference in a GeoPackage or a shapefile. */
-export function freeName(wanted: string, taken: { name: string }[]): string {
-  const names = new Set(taken.map(({ name }) => name.toLowerCase()));
-  let name = wanted;
-  for (let n = 2; names.has(name.toLowerCase()); n++) name = `${wanted}_${n}`;
-  return name;
-}
-
 /** The column that an option names. The exact name is preferred; otherwise case is ignored. */
 export function findNamed<Named extends { name: string }>(
   columns: Named[],

@@ -1,22 +1,52 @@
 import type { Parameters, ValuesOf } from '../../plugin/parameters';
+import { LEVEL_NAMES } from './levels';
 
-const casualties = {
+const column = {
   kind: 'field',
   of: 'events',
-  types: ['number', 'text'],
+  types: ['text', 'number'],
   optional: true,
-  advanced: true,
 } as const;
 
-export const severityParameters = {
-  weightField: {
-    kind: 'field',
-    of: 'events',
-    types: ['text', 'number'],
-    label: 'Severity or weight',
-    help: 'A field that says how grave each event was, in words, codes or numbers. Without one, every event counts the same.',
-    optional: true,
+const ofRecords = { ...column, advanced: true, ofRecords: true } as const;
+
+/** Where the records say how grave each event was. */
+export const LEVEL_PARAMETERS = {
+  severityField: {
+    ...ofRecords,
+    label: 'Severity',
+    help: 'The field that says how grave each event was, in words or codes.',
   },
+  severityLevels: {
+    kind: 'labels',
+    field: 'severityField',
+    options: LEVEL_NAMES,
+    label: 'Levels of severity',
+    help: 'What each value of the severity field means. Values left out are read from their words.',
+    optional: true,
+    advanced: true,
+    ofRecords: true,
+    when: { severityField: true },
+  },
+  killedField: {
+    ...ofRecords,
+    label: 'Number killed',
+    help: 'For files that count casualties in several columns. A crash is weighed by its gravest casualty.',
+  },
+  seriousField: {
+    ...ofRecords,
+    label: 'Number seriously injured',
+    help: 'The column that counts the seriously injured.',
+  },
+  slightField: {
+    ...ofRecords,
+    label: 'Number slightly injured',
+    help: 'The column that counts the slightly injured.',
+  },
+} as const satisfies Parameters;
+
+/** Those, and the weights that an analysis puts on the levels. */
+export const severityParameters = {
   severity: {
     kind: 'choice',
     label: 'Weigh by',
@@ -28,28 +58,20 @@ export const severityParameters = {
       field: 'The field’s own numbers',
     },
   },
+  weightField: {
+    ...column,
+    label: 'Field to weigh by',
+    help: 'A field of numbers, or of values to which you give weights. Without one, the records’ severity is used.',
+    advanced: true,
+  },
   weights: {
     kind: 'weights',
     field: 'weightField',
     label: 'Weights',
     help: 'What an event with each value counts for. Values left out keep their starting weight.',
     optional: true,
+    advanced: true,
     when: { weightField: true },
-  },
-  killedField: {
-    ...casualties,
-    label: 'Number killed',
-    help: 'For files that count casualties in several columns. A crash is weighed by its gravest casualty.',
-  },
-  seriousField: {
-    ...casualties,
-    label: 'Number seriously injured',
-    help: 'The column that counts the seriously injured.',
-  },
-  slightField: {
-    ...casualties,
-    label: 'Number slightly injured',
-    help: 'The column that counts the slightly injured.',
   },
   levelWeights: {
     kind: 'numbers',
@@ -59,6 +81,8 @@ export const severityParameters = {
     optional: true,
     advanced: true,
   },
+  ...LEVEL_PARAMETERS,
 } as const satisfies Parameters;
 
-export type Severity = ValuesOf<typeof severityParameters>;
+export type LevelChoices = Partial<ValuesOf<typeof LEVEL_PARAMETERS>>;
+export type WeightChoices = Partial<ValuesOf<typeof severityParameters>>;

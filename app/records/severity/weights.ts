@@ -1,249 +1,267 @@
 import { UserError } from '../../base/errors';
 import { counted, msg, type Notice } from '../../base/text/text';
-import { asCategories, fieldNamed, type Field } from '../../data/fields';
+import { fieldNamed } from '../../data/fields';
+import type { Mode } from '../../plugin/analysis';
 import type { Events } from '../../plugin/inputs';
-import { DAMAGE, levelOfWord, levelsOfCodes, runsFromGravest, SEVERITY_HEADING } from './levels';
-import type { Severity } from './parameters';
+import { nounFor, type Subject } from '../subject';
+import { runsFromGravest } from './codes';
+import { guessSeverity, namesSeverity } from './guess';
+import { DAMAGE, SLIGHT } from './levels';
+import { harmLeftOut, levelNotices, unweighedNotice } from './notices';
+import type { WeightChoices } from './parameters';
+import { levelOfPhrase } from './phrases';
+import {
+  countsAmong,
+  greatestByRow,
+  lookUpIn,
+  loosely,
+  MOST_VALUES,
+  readScale,
+  type Scale,
+} from './scale';
+import { readSeverity, unorderedCodes, type Severity } from './severity';
 
 export interface Weighing {
   /** For each event. */
   weights: Float64Array;
   /** False where every event counts as 1. */
   weighted: boolean;
+  /** Whether the weights stand for injuries, and not for something else such as a cost. */
+  byInjury: boolean;
+  /** Where it is known, whether or not it was weighed by. */
+  severity?: Severity;
   notices: Notice[];
 }
 
+type Choices = WeightChoices & { subject?: Subject };
+type Preset = NonNullable<WeightChoices['severity']>;
+
 const LEVEL_WEIGHTS = { count: [1, 1, 1, 1], ksi: [1, 1, 0, 0], epdo: [100, 30, 5, 1] };
-/** A field with more values than this is a measurement, not a scale. */
-const MOST_LEVELS = 24;
 
-/** Fills in the weights that a preset gives, so that the user sees them and can change them. */
-export function severityDefaults(events: Events, given: Partial<Severity>): Partial<Severity> {
-  if (casualtyFields(given).some(Boolean)) return { severity: 'epdo' };
-  const wantsLevels =
-    given.severity === 'ksi' || given.severity === 'epdo' || given.weights || given.levelWeights;
-  const weightField = given.weightField ?? (wantsLevels ? guessSeverityField(events) : undefined);
-  if (weightField === undefined) return { severity: 'count' };
-  const scale = readScale(events, fieldNamed(events.layer, weightField));
-  const severity = given.severity ?? likelyPreset(scale, given);
-  if (scale.used.size > MOST_LEVELS) return { weightField, severity };
-  const known = [...startingWeights(scale, { ...given, severity })].filter(
-    ([, weight]) => weight >= 0,
-  );
-  return { weightField, severity, ...(known.length > 0 && { weights: Object.fromEntries(known) }) };
+/**
+ * The preset that the call implies, and the weights that it gives, so that the user sees them and
+ * can change them. `recommended` is the analysis's own choice for crashes of known severity.
+ */
+export function severityDefaults(
+  events: Events,
+  given: Choices,
+  mode: Mode,
+  recommended: Preset = 'count',
+): WeightChoices {
+  const { layer } = events;
+  const scale = given.weightField
+    ? readScale(layer, fieldNamed(layer, given.weightField))
+    : undefined;
+  const severity = given.severity ?? impliedPreset(events, given, scale, mode, recommended);
+  const namesSource = readSeverity(layer, given) || (scale && isByLevel({ ...given, severity }));
+  const guessed = mode.recommended || namesSource ? {} : guessSeverity(layer);
+  const known = { ...guessed, ...given, severity };
+  const showsField = given.weights || (!mode.recommended && isByLevel(known));
+  const weightField = given.weightField ?? (showsField ? known.severityField : undefined);
+  if (weightField === undefined) return { ...guessed, severity };
+
+  const choices = { ...known, weightField };
+  const weighed = scale ?? readScale(layer, fieldNamed(layer, weightField));
+  const weightOf = startingWeight(severityUnder(events, choices), choices);
+  const used = [...countsAmong(weighed, events.rows).keys()];
+  const weights = used.map((value) => [value, weightOf(value)] as const).filter(([, w]) => w >= 0);
+  return {
+    ...guessed,
+    ...(isByLevel(choices) && { severityField: weightField }),
+    weightField,
+    severity,
+    ...(weights.length > 0 &&
+      used.length <= MOST_VALUES && { weights: Object.fromEntries(weights) }),
+  };
 }
 
-export function guessSeverityField(events: Events): string | undefined {
-  return events.layer.fields.find((field) => {
-    if (field.type === 'date' || (field.type === 'text' && field.dictionary.length > MOST_LEVELS))
-      return false;
-    const named = SEVERITY_HEADING.test(field.name);
-    if (field.type === 'number') return named && looksLikeCodes(readScale(events, field));
-    const levels = new Set(
-      field.dictionary.filter((word) => named || word.length > 1).map(levelOfWord),
+export function weighEvents(events: Events, choices: Choices): Weighing {
+  const { layer, rows } = events;
+  const severity = severityUnder(events, choices);
+  const byLevel = isByLevel(choices);
+  const scale = choices.weightField
+    ? readScale(layer, fieldNamed(layer, choices.weightField))
+    : undefined;
+  if (!scale && (byLevel ? !severity : choices.severity !== 'count' || choices.weights)) {
+    throw new UserError(
+      'no-severity-field',
+      'To weigh events, choose the field that holds their severity (--severity-field), the columns that count the casualties, or a field of weights (--weight-field).',
     );
-    return levels.size - Number(levels.has(undefined)) >= (named ? 2 : 3);
-  })?.name;
-}
-
-export function weighEvents(events: Events, parameters: Severity): Weighing {
-  const { weights, notices } = casualtyFields(parameters).some(Boolean)
-    ? weighByCasualties(events, parameters)
-    : weighByField(events, parameters);
+  }
+  const { ofRow, notices } =
+    byLevel && severity
+      ? weighLevels(events, severity, choices)
+      : scale
+        ? weighValues(events, scale, choices)
+        : { ofRow: new Float64Array(events.fate.length).fill(1), notices: [] };
+  const weights = Float64Array.from(rows, (row) => ofRow[row]);
   if (!weights.some((weight) => weight > 0)) {
     throw new UserError(
       'no-weight',
       'Every event has a weight of zero. Check the severity field and its weights.',
     );
   }
-  const weightless = counted(
-    'events-without-weight',
-    weights.filter((w) => w === 0).length,
-    (count) =>
-      msg('{count, plural, one {# event has} other {# events have}} a weight of zero.', { count }),
-  );
+  const weighted = weights.some((weight) => weight !== 1);
+  const ofInjuries = ({ name }: Scale): boolean =>
+    name === severity?.field?.scale.name || (levelOfPhrase(name) ?? DAMAGE) <= SLIGHT;
+  const noun = nounFor(choices);
   return {
     weights,
-    weighted: weights.some((weight) => weight !== 1),
-    notices: [...notices, ...weightless],
+    weighted,
+    byInjury:
+      weighted && choices.subject !== 'crimes' && (byLevel || (!!scale && ofInjuries(scale))),
+    severity,
+    notices: [
+      ...notices,
+      ...(byLevel ? [] : unweighedNotice(severity)),
+      ...unusedWeights(events, scale, choices),
+      ...harmLeftOut(events, severity, weighted ? ofRow : undefined, noun),
+      ...counted('events-without-weight', weights.filter((w) => w === 0).length, (count) =>
+        msg('{events} {count, plural, one {has} other {have}} a weight of zero.', {
+          events: noun.count(count),
+          count,
+        }),
+      ),
+    ],
   };
 }
 
-/** A field as the events in use have it. */
-interface Scale {
-  name: string;
-  /** Each event's value, and how many events have each value. */
-  values: (string | undefined)[];
-  used: Map<string, number>;
-  /** Counts of the values that are numbers, in the whole layer: a filter must not change a code’s meaning. */
-  numbers: Map<number, number>;
-}
-
-function readScale({ rows }: Events, field: Field): Scale {
-  const { codes, dictionary } = asCategories(field);
-  const values = Array.from(rows, (row) =>
-    dictionary[codes[row]]?.trim() ? dictionary[codes[row]] : undefined,
-  );
-  const used = new Map<string, number>();
-  for (const value of values) if (value !== undefined) used.set(value, (used.get(value) ?? 0) + 1);
-  const parsed = dictionary.map((text) => (text.trim() ? Number(text) : NaN));
-  const numbers = new Map<number, number>();
-  for (const code of codes) {
-    if (Number.isFinite(parsed[code]))
-      numbers.set(parsed[code], (numbers.get(parsed[code]) ?? 0) + 1);
+function impliedPreset(
+  { layer }: Events,
+  given: Choices,
+  scale: Scale | undefined,
+  mode: Mode,
+  recommended: Preset,
+): Preset {
+  if (given.levelWeights) return 'epdo';
+  if (scale?.codes) {
+    const areCodes = given.severityLevels && (given.severityField ?? scale.name) === scale.name;
+    return areCodes || (namesSeverity(scale.name) && runsFromGravest(scale.codes))
+      ? 'epdo'
+      : 'field';
   }
-  return { name: field.name, values, used, numbers };
-}
-
-function isNumeric({ numbers, used }: Scale): boolean {
-  return numbers.size > used.size / 2;
-}
-
-function looksLikeCodes({ name, numbers }: Scale): boolean {
-  return SEVERITY_HEADING.test(name) && runsFromGravest(numbers);
-}
-
-function likelyPreset(scale: Scale, given: Partial<Severity>): Severity['severity'] {
-  if (given.levelWeights || looksLikeCodes(scale)) return 'epdo';
-  if (isNumeric(scale)) return 'field';
-  const words = [...scale.used.keys()];
   // Whoever lists weights of their own expects the rest to count as one.
-  return !given.weights && words.some((word) => levelOfWord(word) !== undefined) ? 'epdo' : 'count';
+  if (given.weights) return 'count';
+  if (scale) {
+    const field = readSeverity(layer, { ...given, severityField: scale.name })?.field;
+    return [...(field?.levelOf.values() ?? [])].some((level) => level <= DAMAGE) ? 'epdo' : 'count';
+  }
+  const severity = readSeverity(layer, given);
+  if (!mode.recommended) return severity || given.severityLevels ? 'epdo' : 'count';
+  const isKnown = severity?.level.some((level) => level <= SLIGHT);
+  return isKnown && given.subject !== 'crimes' ? recommended : 'count';
+}
+
+function isByLevel({ severity, levelWeights }: Choices): boolean {
+  return severity === 'ksi' || severity === 'epdo' || (severity === 'count' && !!levelWeights);
+}
+
+/** A field that is weighed by level stands in for the records' own. */
+function severityUnder({ layer }: Events, choices: Choices): Severity | undefined {
+  const { weightField, severityField = weightField, severityLevels } = choices;
+  if (!weightField || !isByLevel(choices)) return readSeverity(layer, choices);
+  const isSame = loosely(severityField ?? '') === loosely(weightField);
+  return readSeverity(layer, {
+    ...choices,
+    severityField: weightField,
+    severityLevels: isSame ? severityLevels : undefined,
+  });
 }
 
 /** NaN for a value that the preset cannot read. */
-function startingWeights(scale: Scale, parameters: Partial<Severity>): Map<string, number> {
-  const { severity } = parameters;
-  const byLevel = levelWeightsOf(parameters);
-  const byCode = isNumeric(scale) ? levelsOfCodes(scale.numbers) : undefined;
-  const weightOf = (value: string): number => {
-    if (severity === 'field') return Number.isFinite(Number(value)) ? Number(value) : NaN;
-    if (severity === 'count' && !parameters.levelWeights) return 1;
-    return byLevel[byCode?.get(Number(value)) ?? levelOfWord(value) ?? -1] ?? NaN;
-  };
-  return new Map([...scale.used.keys()].map((value) => [value, weightOf(value)]));
+function startingWeight(
+  severity: Severity | undefined,
+  choices: Choices,
+): (value: string) => number {
+  if (choices.severity === 'field')
+    return (value) => (isFinite(Number(value)) ? Number(value) : NaN);
+  if (!isByLevel(choices)) return () => 1;
+  const byLevel = levelWeightsOf(choices);
+  return (value) => byLevel[severity?.field?.levelOf.get(value) ?? -1] ?? NaN;
 }
 
-function levelWeightsOf({ severity = 'epdo', levelWeights }: Partial<Severity>): number[] {
+/** For every level. What is neither fatal nor serious, or is not known, weighs as damage only. */
+export function levelWeightsOf({ severity = 'epdo', levelWeights }: Choices): number[] {
   if (levelWeights && levelWeights.length !== 4) {
     throw new UserError(
       'bad-level-weights',
       'Give four weights by level (--level-weights): for fatal, serious, slight and damage-only crashes.',
     );
   }
-  return levelWeights ?? LEVEL_WEIGHTS[severity === 'field' ? 'epdo' : severity];
+  const four = levelWeights ?? LEVEL_WEIGHTS[severity === 'field' ? 'epdo' : severity];
+  return [...four, four[DAMAGE], four[DAMAGE]];
 }
 
-function weighByField(events: Events, parameters: Severity): Omit<Weighing, 'weighted'> {
-  const { weightField, severity } = parameters;
-  if (weightField === undefined) {
-    if (severity === 'count' && !parameters.weights && !parameters.levelWeights) {
-      return { weights: new Float64Array(events.rows.length).fill(1), notices: [] };
-    }
-    throw new UserError(
-      'no-severity-field',
-      'To weigh events, choose the field that holds their severity (--weight-field), or the columns that count the casualties.',
-    );
+/** A weight for every row of the layer, so that what is left out can be weighed too. */
+interface RowWeights {
+  ofRow: Float64Array;
+  notices: Notice[];
+}
+
+function weighLevels(events: Events, severity: Severity, choices: Choices): RowWeights {
+  const { field, level } = severity;
+  const byLevel = levelWeightsOf(choices);
+  const [edited, starting] = [lookUpIn(choices.weights ?? {}), startingWeight(severity, choices)];
+  const weightOf = (value: string): number => edited(value) ?? starting(value);
+  if (field?.order === 'unknown') {
+    const used = [...countsAmong(field.scale, events.rows).keys()];
+    if (used.some((value) => Number.isNaN(weightOf(value)) && isFinite(Number(value))))
+      throw new UserError('severity-codes-unordered', unorderedCodes(field.scale));
   }
-  const scale = readScale(events, fieldNamed(events.layer, weightField));
-  const table = startingWeights(scale, parameters);
-  const strangers = applyEdits(table, parameters.weights ?? {});
+  const byValue = field && greatestByRow(field.scale, weightOf);
+  const ofRow = Float64Array.from(level, (each, row) =>
+    byValue && byValue[row] >= 0 && each === field.level[row] ? byValue[row] : byLevel[each],
+  );
+  const weighing = { weightOf, fallback: byLevel[DAMAGE], noun: nounFor(choices) };
+  return { ofRow, notices: levelNotices(events, severity, weighing) };
+}
+
+function weighValues({ rows }: Events, scale: Scale, choices: Choices): RowWeights {
   const field = scale.name;
-  const negative = [...table].find(([, weight]) => weight < 0);
-  if (negative) {
+  const [edited, starting] = [lookUpIn(choices.weights ?? {}), startingWeight(undefined, choices)];
+  const read = greatestByRow(scale, (value) => edited(value) ?? starting(value));
+  const negative = rows.find((row) => read[row] < 0);
+  if (negative !== undefined) {
     throw new UserError(
       'negative-weight',
       msg(
         '“{field}” holds {value}, but a weight cannot be negative. Give that value a weight, or filter it out.',
-        { field, value: negative[0] },
+        { field, value: String(read[negative]) },
       ),
     );
   }
-  const fallback = severity === 'field' ? 0 : levelWeightsOf(parameters)[DAMAGE];
-  const read = Float64Array.from(scale.values, (value) => table.get(value ?? '') ?? NaN);
-  const codes = isNumeric(scale) && (severity === 'ksi' || severity === 'epdo') ? [...table] : [];
+  const fallback = choices.severity === 'field' ? 0 : 1;
+  const allEqual = choices.severity === 'count' && !rows.some((r) => read[r] < 1 || read[r] > 1);
   const warnings = [
-    ...counted('severity-unknown', read.filter(Number.isNaN).length, (count) =>
+    ...counted('severity-unknown', rows.filter((row) => Number.isNaN(read[row])).length, (count) =>
       msg(
         '{count, plural, one {# event has} other {# events have}} a missing or unknown value in “{field}”, and a weight of {fallback, number}.',
         { count, field, fallback },
       ),
     ),
-    ...counted('weights-unused', strangers.length, () =>
-      msg('No event in use has {values} in “{field}”, so those weights change nothing.', {
-        values: strangers,
-        field,
-      }),
-    ),
-    ...counted('severity-codes', codes.length, () =>
+    ...counted('weights-all-equal', allEqual ? rows.length : 0, () =>
       msg(
-        'The numbers in “{field}” are read as codes, with these weights: {weights}. Check them against the file’s documentation.',
+        'Every value of “{field}” counts as 1. Give weights for its values to make a difference.',
         {
           field,
-          weights: codes
-            .slice(0, MOST_LEVELS)
-            .map(([code, weight]) => msg('{code} = {weight}', { code, weight: [weight] })),
         },
       ),
     ),
-    ...counted(
-      'weights-all-equal',
-      severity === 'count' && read.every((w) => !(w < 1 || w > 1)) ? read.length : 0,
-      () =>
-        msg(
-          'Every value of “{field}” counts as 1. Give weights for its values to make a difference.',
-          { field },
-        ),
-    ),
   ];
   return {
-    weights: read.map((weight) => (Number.isNaN(weight) ? fallback : weight)),
+    ofRow: read.map((weight) => (weight >= 0 ? weight : fallback)),
     notices: warnings.map((notice) => ({ ...notice, warning: true })),
   };
 }
 
-/** Matches values exactly, or else whatever their case. Returns the edits that match none. */
-function applyEdits(table: Map<string, number>, edits: Record<string, number>): string[] {
-  const loosely = (value: string): string => value.trim().toLowerCase();
-  const loose = new Map(Object.entries(edits).map(([value, weight]) => [loosely(value), weight]));
-  for (const [value, weight] of table) {
-    table.set(
-      value,
-      Object.hasOwn(edits, value) ? edits[value] : (loose.get(loosely(value)) ?? weight),
-    );
-  }
-  const present = new Set([...table.keys()].map(loosely));
-  return Object.keys(edits).filter((value) => !present.has(loosely(value)));
-}
-
-function casualtyFields(given: Partial<Severity>): (string | undefined)[] {
-  return [given.killedField, given.seriousField, given.slightField];
-}
-
-function weighByCasualties(events: Events, parameters: Severity): Omit<Weighing, 'weighted'> {
-  if (parameters.weightField !== undefined) {
-    throw new UserError(
-      'two-severities',
-      'Choose either a severity field or the columns that count casualties, not both.',
-    );
-  }
-  const columns = casualtyFields(parameters).map((name) =>
-    name === undefined
-      ? undefined
-      : readScale(events, fieldNamed(events.layer, name)).values.map(Number),
-  );
-  const byLevel = levelWeightsOf(parameters);
-  let unknown = 0;
-  const weights = new Float64Array(events.rows.length).map((_, i) => {
-    if (columns.some((counts) => counts && !(counts[i] >= 0))) unknown++;
-    const gravest = columns.findIndex((counts) => counts && counts[i] > 0);
-    return byLevel[gravest < 0 ? DAMAGE : gravest];
-  });
-  const notices = counted('casualties-unknown', unknown, (count) =>
-    msg(
-      '{count, plural, one {# event has} other {# events have}} a casualty count that is missing or no number, and is read as zero.',
-      { count },
-    ),
-  );
-  return { weights, notices };
+function unusedWeights({ rows }: Events, scale: Scale | undefined, { weights }: Choices): Notice[] {
+  if (!scale || !weights) return [];
+  const present = new Set([...countsAmong(scale, rows).keys()].map(loosely));
+  const values = Object.keys(weights).filter((value) => !present.has(loosely(value)));
+  return counted('weights-unused', values.length, () =>
+    msg('No event in use has {values} in “{field}”, so those weights change nothing.', {
+      values,
+      field: scale.name,
+    }),
+  ).map((notice) => ({ ...notice, warning: true }));
 }

@@ -1,8 +1,8 @@
 import { UserError } from '../../../app/base/errors';
 import { msg } from '../../../app/base/text/text';
-import { valueAt, type DateField, type Field } from '../../../app/data/fields';
+import { freeName, valueAt, type DateField, type Field } from '../../../app/data/fields';
 import type { ImportJob } from '../job';
-import { findNamed, freeName, plainName, quotedNames } from '../names';
+import { findNamed, plainName, quotedNames } from '../names';
 import { spread } from '../tables/column';
 import {
   dateField,

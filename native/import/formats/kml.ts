@@ -1,9 +1,9 @@
 import { LIMITS } from '../../../app/base/limits';
+import { freeName } from '../../../app/data/fields';
 import { wgs84 } from '../../gdal/systems';
 import { textOf } from '../encoding';
 import { headOf, stemOf, type InputFile } from '../files';
 import type { ImportJob, SourceLayer, SourceRows } from '../job';
-import { freeName } from '../names';
 import { checkTableSize, noRows, unreadable, valueTooLong } from '../refusals';
 import { Column } from '../tables/column';
 import { decimalMarks, typedField } from '../tables/typing';

@@ -1,8 +1,8 @@
 import { UserError } from '../../../app/base/errors';
 import { LIMITS } from '../../../app/base/limits';
 import { msg } from '../../../app/base/text/text';
+import { freeName } from '../../../app/data/fields';
 import type { ImportJob } from '../job';
-import { freeName } from '../names';
 import { checkTableSize } from '../refusals';
 import { axisName, isWktShape, readCoordinate, readPair } from './coordinates';
 

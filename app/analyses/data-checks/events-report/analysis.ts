@@ -13,6 +13,8 @@ const REASONS: Record<(typeof FATES)[number], Text> = {
   'no-location': 'No location',
   'outside-area': 'Outside the area',
   'too-far': 'Too far from a street',
+  merged: 'Merged with another row of its event',
+  'in-pile': 'In a suspect pile',
 };
 
 const STACKS_LISTED = 50;

@@ -87,9 +87,9 @@ export const density = defineAnalysis({
     },
   },
   tasks: [scoreBandwidth, shuffleTypes],
-  defaults: ({ network, events }, given) => ({
+  defaults: ({ network, events }, given, mode) => ({
     bandwidth: Number(scottBandwidth(network, events.positions).toPrecision(3)),
-    ...severityDefaults(events, given),
+    ...severityDefaults(events, given, mode),
   }),
   async run(context) {
     const { inputs, parameters, progress } = context;

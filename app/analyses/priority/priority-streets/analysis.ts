@@ -1,17 +1,13 @@
-import { msg, type Text } from '../../../base/text/text';
+import type { Text } from '../../../base/text/text';
 import { typicalBlock } from '../../../network/roads/routes';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
-import type { Events } from '../../../plugin/inputs';
 import type { ParameterValues } from '../../../plugin/parameters';
 import { value, type Action } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
 import { severityParameters } from '../../../records/severity/parameters';
-import {
-  guessSeverityField,
-  severityDefaults,
-  weighEvents,
-} from '../../../records/severity/weights';
+import type { Severity } from '../../../records/severity/severity';
+import { severityDefaults, weighEvents } from '../../../records/severity/weights';
 import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
 import { simulateOneRate } from '../../shared/hot-spot-test';
 import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
@@ -91,9 +87,9 @@ export const priorityStreets = defineAnalysis({
     simulations: { ...simulations, advanced: true },
   },
   tasks: [...EVIDENCE_TASKS, simulateOneRate],
-  defaults: (inputs, given) => ({
+  defaults: (inputs, given, mode) => ({
     ...screenDefaults(inputs),
-    ...severityDefaults(inputs.events, given),
+    ...severityDefaults(inputs.events, given, mode, 'epdo'),
     hotSpots: inputs.events.rows.length <= QUICK_HOT_SPOTS,
     junctionRadius:
       inputs.plane.unit === 'm'
@@ -102,7 +98,7 @@ export const priorityStreets = defineAnalysis({
   }),
   async run(context) {
     const { inputs, parameters, progress } = context;
-    const { weights, weighted, notices } = weighEvents(inputs.events, parameters);
+    const { weights, weighted, severity, notices } = weighEvents(inputs.events, parameters);
     const period = yearsCovered(inputs.events, parameters);
     progress(0, 'Ranking streets');
     const screen = prepareScreen(inputs, parameters);
@@ -147,27 +143,19 @@ export const priorityStreets = defineAnalysis({
       tables,
       views: priorityViews(findings, tables),
       notices: [...notices, ...screen.notices, ...period.notices, ...hot.notices],
-      actions: nextSteps(inputs.events, parameters as ParameterValues),
+      actions: nextSteps(severity, parameters as ParameterValues),
     };
   },
 });
 
-function nextSteps(events: Events, parameters: ParameterValues): Action[] {
+function nextSteps(severity: Severity | undefined, parameters: ParameterValues): Action[] {
   const again = (label: Text, changes: ParameterValues): Action => ({
     label,
     run: { analysis: 'priority-streets', parameters: { ...parameters, ...changes } },
   });
   const unweighted = parameters.severity === 'count' && !parameters.weights;
-  const weightField = unweighted ? guessSeverityField(events) : undefined;
   return [
-    ...(weightField
-      ? [
-          again(msg('Weigh by “{field}”', { field: weightField }), {
-            weightField,
-            severity: 'epdo',
-          }),
-        ]
-      : []),
+    ...(unweighted && severity ? [again('Weigh by severity', { severity: 'epdo' })] : []),
     ...(parameters.hotSpots ? [] : [again('Count events in hot spots', { hotSpots: true })]),
   ];
 }

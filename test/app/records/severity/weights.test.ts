@@ -1,15 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { textField } from '../../../../app/data/fields';
-import { levelOfWord } from '../../../../app/records/severity/levels';
 import { severityDefaults, weighEvents } from '../../../../app/records/severity/weights';
 
 const numbers = (name, values) => ({ type: 'number', name, values: Float64Array.from(values) });
 
 function weigh(fields, given) {
   const rows = Uint32Array.from((fields[0].values ?? fields[0].codes).keys());
-  const events: any = { layer: { name: 'crashes', fields }, rows };
+  const events: any = { layer: { name: 'crashes', fields }, rows, fate: new Uint8Array(rows.length) };
   const { weights, notices } = weighEvents(events, {
-    ...severityDefaults(events, given),
+    ...severityDefaults(events, given, { recommended: false }),
     ...given,
   });
   return {
@@ -19,26 +18,6 @@ function weigh(fields, given) {
 }
 
 describe('severity', () => {
-  it.each([
-    [0, ['Fatal', 'K', 'Mortel', 'Fatal Injury (K)', 'Unfall mit Getöteten', 'Con muertos']],
-    [
-      1,
-      [
-        'Serious',
-        'A',
-        'Suspected Serious Injury',
-        'Blessé grave',
-        'Hospital',
-        'Incapacitating injury',
-      ],
-    ],
-    [2, ['Slight', 'B', 'C', 'Non-fatal injury', 'Non-Incapacitating Injury', 'Léger', 'Injury']],
-    [3, ['O', 'PDO Major', 'No Apparent Injury', 'Dommages matériels seulement', 'Non-injury']],
-    [undefined, ['Unknown', 'Burglary']],
-  ])('reads level %s from words', (level, words) => {
-    expect(words.map(levelOfWord)).toEqual(words.map(() => level));
-  });
-
   it('applies presets and edits to words, and counts what it cannot read', () => {
     const field = textField('outcome', ['Fatal', 'Serious', 'Slight', 'Damage only', '?', null]);
     const given = { weightField: 'outcome' };
@@ -98,12 +77,43 @@ describe('severity', () => {
     });
   });
 
+  it('takes the graver of a field and the casualty columns', () => {
+    const fields = [textField('severity', ['Injury', 'Injury', 'Fatal']), numbers('seriously_injured', [0, 2, 1])];
+    expect(weigh(fields, { severity: 'epdo' }).weights).toEqual([5, 30, 100]);
+  });
+
+  it.each([
+    ['counts that rise and fall', { 1: 3, 2: 20, 3: 8 }],
+    ['counts that hardly differ', { 1: 10, 2: 12 }],
+    ['a rare 9 that may mean “unknown”', { 1: 20, 2: 8, 3: 2, 9: 1 }],
+    ['a rare −1', { '-1': 1, 1: 2, 2: 8, 3: 20 }],
+    ['a single code', { 3: 20 }],
+  ])('finds no order in %s', (_, counts) => {
+    const codes = Object.entries(counts).flatMap(([code, count]) => Array(count).fill(+code));
+    expect(() => weigh([numbers('severity', codes)], { weightField: 'severity', severity: 'epdo' })).toThrow(/--severity-levels/);
+  });
+
+  it('trusts no counted order once a label contradicts it', () => {
+    const codes = numbers('severity', [1, 2, 2, 3, 3, 3, 3, 3]);
+    expect(weigh([codes], { severity: 'epdo', severityLevels: { 3: 'fatal' } })).toEqual({
+      weights: [1, 1, 1, 100, 100, 100, 100, 100],
+      notices: { 'severity-unknown': 3 },
+    });
+  });
+
+  it('takes “Other” for a value, and not for a missing one', () => {
+    const field = textField('severity', ['Fatal', 'Serious', 'Other', 'Other']);
+    expect(weigh([field], { severity: 'epdo' })).toEqual({
+      weights: [100, 30, 1, 1],
+      notices: { 'severity-other': 2 },
+    });
+  });
+
   it.each([
     [[1, -9], { weightField: 'w' }, /cannot be negative/],
     [[0, 0], { weightField: 'w' }, /weight of zero/],
     [[1, 2], { severity: 'ksi' }, /choose the field/],
     [[1, 2], { weightField: 'w', levelWeights: [1, 2] }, /four weights/],
-    [[1, 2], { weightField: 'w', killedField: 'w' }, /not both/],
   ])('refuses %o with %o', (values, given, message) => {
     expect(() => weigh([numbers('w', values)], given)).toThrow(message);
   });
