@@ -1,11 +1,16 @@
 import { UserError } from '../base/errors';
 import { msg } from '../base/text/text';
 import type { TextField } from './fields';
+import { valuesIn } from './lists';
 
-/** A test for the rows that hold one of `names`. A name that no row holds is most likely a slip. */
+/**
+ * A test for the rows that hold one of `names`, alone or in a list. A name that no row holds is most
+ * likely a slip.
+ */
 export function chosenRows(field: TextField, names: string[]): (row: number) => boolean {
   const { codes, dictionary } = field;
-  const unknown = names.find((name) => !dictionary.includes(name));
+  const held = dictionary.map((cell) => [cell, ...valuesIn(cell)]);
+  const unknown = names.find((name) => !held.some((values) => values.includes(name)));
   if (unknown !== undefined) {
     throw new UserError(
       'no-such-value',
@@ -16,6 +21,6 @@ export function chosenRows(field: TextField, names: string[]): (row: number) => 
       }),
     );
   }
-  const chosen = dictionary.map((name) => names.includes(name));
+  const chosen = held.map((values) => values.some((one) => names.includes(one)));
   return (row) => chosen[codes[row]] ?? false;
 }

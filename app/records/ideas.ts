@@ -1,11 +1,13 @@
 import type { Idea } from './idea';
 import { PEOPLE } from './people';
 import { PILES } from './piles';
+import { ROAD_USERS } from './road-users';
 import { ROADS } from './roads';
 import { SEVERITY } from './severity/severity';
 import { STREET_NAMES } from './street-names';
 import { SUBJECT } from './subject';
 import { TIMELINE } from './timeline';
+import { TYPES } from './types';
 
 /** In the order in which the account reads. */
 export const IDEAS: Idea[] = [
@@ -14,6 +16,8 @@ export const IDEAS: Idea[] = [
   PEOPLE,
   TIMELINE,
   SEVERITY,
+  ROAD_USERS,
+  TYPES,
   // Where
   PILES,
   STREET_NAMES,

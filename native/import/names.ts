@@ -1,13 +1,10 @@
 import { UserError } from '../../app/base/errors';
+import { plainWords } from '../../app/base/text/plain-words';
 import { msg, type Message } from '../../app/base/text/text';
 
 /** A column's name as lower-case words between underscores, without accents: “AñoHecho” → ano_hecho. */
 export function plainName(name: string): string {
-  const spaced = name
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/(\p{Ll})(?=\p{Lu})/gu, '$1_');
-  return (spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).join('_');
+  return plainWords(name).join('_');
 }
 
 /** The column that an option names. The exact name is preferred; otherwise case is ignored. */

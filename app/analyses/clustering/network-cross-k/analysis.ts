@@ -2,6 +2,7 @@ import { counted, msg } from '../../../base/text/text';
 import { findStacks } from '../../../network/stacks';
 import { defineAnalysis } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
+import { TYPE_PARAMETERS } from '../../../records/types';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
 import { ANG, DIGGLE, MYLLYMAKI } from '../../shared/references';
 import { runAgain, stackCaveats, type Caveats, type Rerun } from '../shared/caveats';
@@ -21,7 +22,7 @@ import {
   type SettingValues,
 } from '../shared/setting';
 import { testCurve } from '../shared/trial';
-import { chooseGroups, suggestGroups, type Groups } from './groups';
+import { chooseGroups, suggestType, type Groups } from './groups';
 
 const CROSS_K: SummaryFunction = {
   ...FUNCTIONS.K,
@@ -34,7 +35,7 @@ const CROSS_K: SummaryFunction = {
 export const networkCrossK = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-cross-k',
-  revision: 1,
+  revision: 2,
   title: 'Near one another? (network cross K)',
   help: {
     answers:
@@ -55,28 +56,18 @@ export const networkCrossK = defineAnalysis({
       help: 'A second layer, such as schools. Left empty, two types of event are compared.',
       optional: true,
     },
-    typeField: {
-      kind: 'field',
-      of: 'events',
-      label: 'Or by type',
-      help: 'The field that tells each event’s type. It is not used when a second layer is chosen.',
-      optional: true,
+    ...TYPE_PARAMETERS,
+    type: {
+      ...TYPE_PARAMETERS.type,
+      label: 'Or around events of type',
+      help: 'The first group: distances are measured from these. It is not used when a second layer is chosen.',
+      formerly: ['from'],
     },
-    from: {
-      kind: 'categories',
-      field: 'typeField',
-      label: 'Around events of type',
-      help: 'The first group: distances are measured from these.',
-      optional: true,
-      when: { typeField: true },
-    },
-    to: {
-      kind: 'categories',
-      field: 'typeField',
+    against: {
+      ...TYPE_PARAMETERS.against,
       label: 'Count events of type',
       help: 'The second group. Left empty, it is every other type.',
-      optional: true,
-      when: { typeField: true },
+      formerly: ['to'],
     },
     ...CURVE_PARAMETERS,
     nullModel: {
@@ -97,7 +88,7 @@ export const networkCrossK = defineAnalysis({
   },
 
   defaults: ({ network, events }, given) => ({
-    ...suggestGroups(events, given),
+    type: suggestType(events, given),
     rMax: pairRange(network, events.rows.length),
     nullModel:
       (given.around ?? given.exposureField) ? defaultNullModel(given) : ('labels' as const),

@@ -6,6 +6,7 @@ import { defineAnalysis } from '../../../plugin/analysis';
 import { FATES, type SnappedEvents } from '../../../plugin/inputs';
 import { column, tableLength, value, type Action, type Table } from '../../../plugin/result';
 import type { View } from '../../../plugin/views';
+import { nounFor, SUBJECT_PARAMETERS } from '../../../records/subject';
 
 const REASONS: Record<(typeof FATES)[number], Text> = {
   used: 'Used',
@@ -37,8 +38,8 @@ export const eventsReport = defineAnalysis({
   },
   needs: 'network+events',
   minimumEvents: 0,
-  parameters: {},
-  run({ inputs: { network, events } }) {
+  parameters: SUBJECT_PARAMETERS,
+  run({ inputs: { network, events }, parameters }) {
     const { stacks } = events;
     const largest = indicesWhere(stacks.size.length, (stack) => stacks.size[stack] > 1)
       .sort((a, b) => stacks.size[b] - stacks.size[a] || a - b)
@@ -71,8 +72,9 @@ export const eventsReport = defineAnalysis({
             }),
         stacks.repeats > 0 &&
           msg(
-            '{repeats, plural, one {# event repeats} other {# events repeat}} another’s location, and the largest stack holds {largest, number}.',
+            '{events} {repeats, plural, one {repeats} other {repeat}} another’s location, and the largest stack holds {largest, number}.',
             {
+              events: nounFor(parameters).count(stacks.repeats),
               repeats: stacks.repeats,
               largest: stacks.largest,
             },

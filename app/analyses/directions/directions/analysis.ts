@@ -1,4 +1,5 @@
 import { defineAnalysis } from '../../../plugin/analysis';
+import { comparesTypes } from '../../../records/types';
 import { MORADI, MYLLYMAKI } from '../../shared/references';
 import { againstStreets } from './against-streets';
 import { betweenTypes, shuffleTypes } from './between-types';
@@ -8,7 +9,7 @@ import { simulatePattern } from './simulation';
 
 export const directions = defineAnalysis({
   id: 'directions',
-  revision: 1,
+  revision: 2,
   title: 'Neighbour directions',
   group: 'Directions on the network',
   question: 'Along which directions?',
@@ -26,8 +27,5 @@ export const directions = defineAnalysis({
   needs: 'network+events',
   parameters,
   tasks: [simulatePattern, redirectLinks, shuffleTypes],
-  run: (context) => {
-    const { typeField, type, against } = context.parameters;
-    return (typeField ?? type ?? against) ? betweenTypes(context) : againstStreets(context);
-  },
+  run: (context) => (comparesTypes(context.parameters) ? betweenTypes : againstStreets)(context),
 });

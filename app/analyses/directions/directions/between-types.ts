@@ -1,14 +1,12 @@
 import { UserError } from '../../../base/errors';
 import { shuffle } from '../../../base/random';
 import { counted, msg, quantity, type Message, type Text } from '../../../base/text/text';
-import { chosenRows } from '../../../data/chosen-rows';
-import { asCategories, fieldNamed } from '../../../data/fields';
-import { indicesWhere } from '../../../data/filter';
 import type { Positions } from '../../../network/network';
 import { pickPositions } from '../../../network/positions';
 import { defineTask } from '../../../plugin/analysis';
 import { column, value, type Result, type Table } from '../../../plugin/result';
 import { pText, verdictOf, type Verdict } from '../../../plugin/verdict';
+import { splitByType, type EventGroup } from '../../../records/types';
 import {
   circularDensity,
   commonBandwidth,
@@ -24,18 +22,13 @@ import { preferredIn, ratioOf, riskColumns, riskValues, type Risk } from './risk
 import { eventTables, streetTable } from './tables';
 import { typeViews } from './views';
 
-interface EventType {
-  name: Message;
-  /** Indices of its events among those in use. */
-  members: Uint32Array;
-}
-
 /** The directions among events of one type against those among another. */
 export async function betweenTypes(context: DirectionsContext): Promise<Result> {
   const { inputs, parameters, repeat } = context;
   const { network, events } = inputs;
   const { k, simulations } = parameters;
-  const types = chooseTypes(context).map((type) => {
+  const { groups, notices } = splitByType(events, parameters, { code: 'events-of-other-types' });
+  const types = groups.map((type) => {
     const pattern = linkPattern(network, pickPositions(events.positions, type.members), { k });
     if (pattern.links.from.length === 0) throw tooFewOfType(type.name, k);
     return { ...type, pattern };
@@ -78,14 +71,7 @@ export async function betweenTypes(context: DirectionsContext): Promise<Result> 
       preferred: axes.length > 0,
     }),
     notices: [
-      ...counted('events-of-other-types', events.rows.length - pooled.edge.length, (count) =>
-        msg(
-          '{count, plural, one {# event is} other {# events are}} of neither type and left out.',
-          {
-            count,
-          },
-        ),
-      ),
+      ...notices,
       ...counted('shuffles-without-neighbours', simulations - usable.length, (count) =>
         msg(
           '{count, plural, one {# shuffle gave a type no neighbours and was} other {# shuffles gave a type no neighbours and were}} left out.',
@@ -112,41 +98,11 @@ export const shuffleTypes = defineTask(
     },
 );
 
-function chooseTypes({ inputs: { events }, parameters }: DirectionsContext): EventType[] {
-  const { typeField, type, against } = parameters;
-  if (typeField === undefined || type === undefined) {
-    throw new UserError(
-      'missing-parameter',
-      'To compare types, choose both the field that holds them (--type-field) and the type of interest (--type).',
-    );
-  }
-  const both = type.filter((name) => against?.includes(name));
-  if (both.length > 0) {
-    throw new UserError(
-      'bad-parameter',
-      msg('“{both}” cannot be on both sides of the comparison (--type and --against).', { both }),
-    );
-  }
-  const field = asCategories(fieldNamed(events.layer, typeField));
-  const isFirst = chosenRows(field, type);
-  const isSecond = against
-    ? chosenRows(field, against)
-    : (row: number) => field.codes[row] >= 0 && !isFirst(row);
-  const where = (test: (row: number) => boolean): Uint32Array =>
-    indicesWhere(events.rows.length, (event) => test(events.rows[event]));
-  const named = (names: string[]): Message =>
-    msg('events with {field} “{names}”', { field: field.name, names: names.join(', ') });
-  return [
-    { name: named(type), members: where(isFirst) },
-    { name: against ? named(against) : msg('the other events'), members: where(isSecond) },
-  ];
-}
-
 /** `pairs` holds the binned angles of both types: the data's first, then each shuffle's. */
 function compare(
   pairs: Float64Array[][],
   bandwidth: number,
-  [first, second]: EventType[],
+  [first, second]: EventGroup[],
 ): { risk: Risk; rose: Table } {
   const density = circularDensity(bandwidth);
   const densities = pairs.map((pair) => pair.map(density));
@@ -179,7 +135,7 @@ function compare(
 
 function finding(
   verdict: Verdict,
-  [first, second]: EventType[],
+  [first, second]: EventGroup[],
   { pValue }: Risk,
   { axes, north }: { axes: PreferredAxis[]; north: number },
 ): Text {

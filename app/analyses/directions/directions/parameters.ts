@@ -1,32 +1,11 @@
 import type { Context } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
+import { TYPE_PARAMETERS } from '../../../records/types';
 import { nullModelParameters } from '../shared/null-model';
 
 export const parameters = {
-  typeField: {
-    kind: 'field',
-    of: 'events',
-    label: 'Compare types in',
-    help: 'A field such as severity, to compare one type of event with another instead of with the streets.',
-    optional: true,
-  },
-  type: {
-    kind: 'categories',
-    field: 'typeField',
-    label: 'Type',
-    help: 'The events of interest, such as fatal crashes.',
-    optional: true,
-    when: { typeField: true },
-  },
-  against: {
-    kind: 'categories',
-    field: 'typeField',
-    label: 'Against',
-    help: 'The events to compare them with, such as damage only. Left empty: all other types.',
-    optional: true,
-    when: { typeField: true },
-  },
+  ...TYPE_PARAMETERS,
   simulations,
   k: {
     kind: 'number',

@@ -8,6 +8,7 @@ import type { MapView } from '../../../plugin/views';
 import { severityParameters } from '../../../records/severity/parameters';
 import { severityDefaults, weighEvents } from '../../../records/severity/weights';
 import { STREET_NAME_PARAMETERS, streetNamesOf } from '../../../records/street-names';
+import { nounFor } from '../../../records/subject';
 import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
 import { scottBandwidth } from '../../../stats/density/bandwidth';
 import { longestPiece, prepareSmoother } from '../../../stats/density/smoother';
@@ -121,7 +122,11 @@ export const density = defineAnalysis({
     };
     const rate = (each: number): Quantity =>
       period.years > 0 ? quantity(each / period.years, 'perKmYear') : quantity(each, 'perKm');
+    const { many } = nounFor(parameters);
     const facts = {
+      events: period.period
+        ? msg('{events} of {period}', { events: many, period: period.period })
+        : many,
       peak: rate(perKm[peak]),
       mean: rate(mean),
       bandwidth: quantity(bandwidth, 'length'),
@@ -132,11 +137,11 @@ export const density = defineAnalysis({
       summary: sentences(
         street === undefined
           ? msg(
-              'Smoothed over {bandwidth}, events reach {peak} where they are densest, against {mean} on the average street.',
+              'Smoothed over {bandwidth}, {events} reach {peak} where they are densest, against {mean} on the average street.',
               facts,
             )
           : msg(
-              'Smoothed over {bandwidth}, events are densest on {street}, at {peak} against {mean} on the average street.',
+              'Smoothed over {bandwidth}, {events} are densest on {street}, at {peak} against {mean} on the average street.',
               { ...facts, street },
             ),
         weighted && 'Each event counts by its weight.',

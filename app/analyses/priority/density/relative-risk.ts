@@ -1,25 +1,16 @@
 import { extent, sum } from 'd3-array';
-import { UserError } from '../../../base/errors';
 import { shuffle } from '../../../base/random';
-import {
-  counted,
-  msg,
-  quantity,
-  sentences,
-  type Quantity,
-  type Text,
-} from '../../../base/text/text';
-import { asCategories, fieldNamed } from '../../../data/fields';
-import { indicesWhere } from '../../../data/filter';
+import { msg, quantity, sentences, type Quantity, type Text } from '../../../base/text/text';
 import type { Network, Positions } from '../../../network/network';
 import { pieceMiddles } from '../../../network/pieces';
 import { coordinatesOf, pickPositions } from '../../../network/positions';
 import { defineTask, type Context } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
-import type { Events } from '../../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
 import { column, value, type Column, type Result } from '../../../plugin/result';
 import { pText, verdictOf } from '../../../plugin/verdict';
+import { nounFor } from '../../../records/subject';
+import { comparesTypes, splitByType, TYPE_PARAMETERS } from '../../../records/types';
 import { GaussianGrid } from '../../../stats/density/gaussian-grid';
 import {
   longestPiece,
@@ -31,34 +22,14 @@ import { densityOfType, unevenness, type TypedEvents } from '../../../stats/dens
 import { monteCarloP } from '../../../stats/envelope';
 
 export const riskParameters = {
-  typeField: {
-    kind: 'field',
-    of: 'events',
-    types: ['text', 'number'],
-    label: 'Compare types',
-    help: 'A field that tells types of event apart, to map the relative risk of one against another.',
-    optional: true,
+  ...TYPE_PARAMETERS,
+  type: { ...TYPE_PARAMETERS.type, label: 'Relative risk of type', advanced: true },
+  against: { ...TYPE_PARAMETERS.against, advanced: true },
+  simulations: {
+    ...simulations,
+    help: 'How many times the types are shuffled, where two are compared.',
     advanced: true,
   },
-  type: {
-    kind: 'categories',
-    field: 'typeField',
-    label: 'Type',
-    help: 'The events whose relative risk is mapped.',
-    optional: true,
-    advanced: true,
-    when: { typeField: true },
-  },
-  against: {
-    kind: 'categories',
-    field: 'typeField',
-    label: 'Against',
-    help: 'The events that they are compared with. Left empty, those of every other type.',
-    optional: true,
-    advanced: true,
-    when: { typeField: true },
-  },
-  simulations: { ...simulations, advanced: true, when: { typeField: true } },
 } as const satisfies Parameters;
 
 type Values = ValuesOf<typeof riskParameters>;
@@ -72,15 +43,9 @@ export async function relativeRisk(
   smoother: Smoother,
   weights: Float64Array,
 ): Promise<({ columns: Column[] } & Omit<Result, 'tables'>) | undefined> {
-  const { typeField, type, against } = parameters;
-  if (typeField === undefined && !type && !against) return undefined;
-  if (typeField === undefined || !type) {
-    throw new UserError(
-      'no-type',
-      'A relative risk needs both the field of types (--type-field) and the type to map (--type).',
-    );
-  }
-  const [ofType, others] = splitByType(inputs.events, weights, { typeField, type, against });
+  if (!comparesTypes(parameters)) return undefined;
+  const split = splitByType(inputs.events, parameters, { code: 'events-not-compared', weights });
+  const [{ name: type, members: ofType }, { members: others }] = split.groups;
   const members = [...ofType, ...others];
   const typed: TypedEvents = {
     positions: pickPositions(inputs.events.positions, members),
@@ -109,11 +74,11 @@ export async function relativeRisk(
     shuffled.length > 0
       ? monteCarloP(mixingOf(inputs.network, payload)(typed.isType), shuffled)
       : NaN;
-  const types = type.map((name) => msg('“{name}”', { name }));
   return {
     summary: sentences(
-      msg('Of the events compared, {overall} are {types}.', {
-        types,
+      msg('Of the {events} compared, {overall} are {type}.', {
+        events: nounFor(parameters).many,
+        type,
         overall: quantity(overall, 'share'),
       }),
       localShares(share, pValue, shuffled.length),
@@ -123,26 +88,21 @@ export async function relativeRisk(
       pValue: value('p-value of even mixing', pValue, 'pValue'),
     },
     columns: [
-      column('typeShare', msg('Share that is {types}', { types }), 'share', share),
+      column('typeShare', msg('Share of {type}', { type }), 'share', share),
       column('relativeRisk', 'Relative risk', 'none', risk),
     ],
     views: [
       {
         kind: 'map',
         id: 'relative-risk',
-        title: msg('Where the share of {types} is high and low', { types }),
+        title: msg('Where the share of {type} is high and low', { type }),
         caption:
           'Colours part at the share over the whole network, where the relative risk is 1. Streets with too few events nearby have no value.',
         table: 'pieces',
         style: { kind: 'quantity', column: 'typeShare', centre: overall },
       },
     ],
-    notices: counted('events-not-compared', weights.length - members.length, (count) =>
-      msg(
-        '{count, plural, one {# event is} other {# events are}} of neither type, or without weight, and left out of the relative risk.',
-        { count },
-      ),
-    ),
+    notices: split.notices,
   };
 }
 
@@ -183,40 +143,6 @@ function localShares(share: Float64Array, pValue: number, shuffles: number): Tex
       facts,
     ),
   }[verdictOf(pValue, shuffles)];
-}
-
-function splitByType(
-  { layer, rows }: Events,
-  weights: Float64Array,
-  { typeField, type, against }: { typeField: string; type: string[]; against?: string[] },
-): Uint32Array[] {
-  const { codes, dictionary } = asCategories(fieldNamed(layer, typeField));
-  if (against?.some((name) => type.includes(name))) {
-    throw new UserError(
-      'same-type',
-      'A type cannot be compared with itself. Take it out of “Against” (--against).',
-    );
-  }
-  const known = new Set(dictionary);
-  return [type, against ?? dictionary.filter((name) => !type.includes(name))].map((names) => {
-    const wanted = new Set(names);
-    const members = indicesWhere(
-      rows.length,
-      (i) => weights[i] > 0 && wanted.has(dictionary[codes[rows[i]]]),
-    );
-    const unknown = names.filter((name) => !known.has(name));
-    if (members.length > 0 && unknown.length === 0) return members;
-    throw new UserError(
-      'no-events-of-type',
-      names.length === 0
-        ? msg('“{field}” holds no other type to compare with.', { field: typeField })
-        : msg('No event in use has {names} in “{field}”. Its values include {values}.', {
-            names: (unknown.length > 0 ? unknown : names).slice(0, 12),
-            field: typeField,
-            values: dictionary.slice(0, 12),
-          }),
-    );
-  });
 }
 
 /** For each piece, the events around it, each counted by the kernel's height there over its peak. */

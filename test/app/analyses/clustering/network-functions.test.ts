@@ -274,13 +274,13 @@ describe('cross K', () => {
       'network-cross-k',
       typed(() => (draw() < 0.6 ? 'theft' : 'arson')),
     );
-    expect(mixed.parameters).toMatchObject({ from: ['theft'], nullModel: 'labels' });
+    expect(mixed.parameters).toMatchObject({ type: ['theft'], nullModel: 'labels' });
     expect(mixed.values.pValue).toBeGreaterThan(0.05);
     const apart = await go(
       'network-cross-k',
       typed((i) => (i < 60 ? 'theft' : i < 95 ? 'arson' : null)),
     );
-    expect(apart.summary).toMatch(/^There are fewer events of other types near “theft” events/);
+    expect(apart.summary).toMatch(/^There are fewer other events near events with type “theft”/);
     expect(apart.notices['events-of-neither-type']).toBe(5);
   });
 
@@ -298,8 +298,8 @@ describe('cross K', () => {
   });
 
   test.each([
-    [{ from: 'fraud' }, 'no-such-type'],
-    [{ from: 'a', to: 'a,b' }, 'overlapping-types'],
+    [{ from: 'fraud' }, 'no-such-value'],
+    [{ from: 'a', to: 'a,b' }, 'same-type'],
     [{ typeField: 'kind' }, 'no-such-field'],
     [{ band: 'pointwise', rank: 30 }, 'bad-parameter'],
   ])('%j is refused', async (parameters, code) => {

@@ -226,7 +226,7 @@ describe('between types', async () => {
   });
 
   test.each([
-    [{ type: 'fatal' }, /--type-field/],
+    [{ typeField: '', type: 'fatal' }, /--type-field/],
     [{ ...fatal, type: 'Fatal' }, /No row has “Fatal”.*fatal, damage/],
     [{ ...fatal, against: 'fatal,damage' }, /both sides/],
     [{ ...fatal, against: 'unknown' }, /at least 2 different locations/],

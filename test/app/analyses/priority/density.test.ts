@@ -104,8 +104,8 @@ describe('density', () => {
 
   it.each([
     [{ bandwidth: 0.001 }, 'too-many-pieces'],
-    [{ typeField: 'mode' }, 'no-type'],
-    [{ typeField: 'mode', type: 'tram' }, 'no-events-of-type'],
+    [{ against: 'car' }, 'no-type'],
+    [{ typeField: 'mode', type: 'tram' }, 'no-such-value'],
     [{ typeField: 'mode', type: 'car', against: 'car' }, 'same-type'],
   ])('refuses %o', async (parameters, code) => {
     await expect(run(density, town, parameters)).rejects.toMatchObject({ code });
