@@ -8,6 +8,7 @@ import {
   shareAt,
   type DividedRoads,
 } from '../network/roads/divided/divided-roads';
+import { lesserSpans } from '../network/roads/divided/lesser-lines';
 import { typicalBlock } from '../network/roads/routes';
 import { guessNameField } from '../network/roads/street-names';
 import type { Inputs } from '../plugin/inputs';
@@ -81,7 +82,9 @@ export function roadsOf(inputs: Inputs<'network'>, values: RoadValues): Roads {
     ontoMain: (positions) => ontoMain(divided, positions),
     isMainAt: (positions) => isMainAt(divided, positions),
     divided,
-    notices: counted('divided-roads', divided.stretches, () => mergedSentence(divided, length)),
+    notices: counted('divided-roads', lesserSpans(divided.cells).length, () =>
+      mergedSentence(divided, length),
+    ),
   };
 }
 

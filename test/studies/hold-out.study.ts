@@ -5,7 +5,7 @@ import { fieldNamed } from '../../app/data/fields';
 import { indicesWhere } from '../../app/data/filter';
 import { piecesOf } from '../../app/network/pieces';
 import { pickPositions, segmentAt } from '../../app/network/positions';
-import { findCrossings, placeOnRoutes } from '../../app/network/roads/along-routes';
+import { layOutRoutes, placeOnRoutes } from '../../app/network/roads/place-on-routes';
 import { joinStreets } from '../../app/network/roads/streets';
 import { scottBandwidth } from '../../app/stats/density/bandwidth';
 import { prepareSmoother } from '../../app/stats/density/smoother';
@@ -82,10 +82,11 @@ const byDensity = (method) => (picking, setting) => {
   );
 };
 
-const { routes } = joinStreets(network);
+const layout = layOutRoutes(network, joinStreets(network), 1);
+const { crossings } = layout;
 const along = {
-  events: placeOnRoutes(network, routes, positions),
-  crossings: findCrossings(routes),
+  events: placeOnRoutes(layout, positions),
+  crossings,
 };
 
 function byCorridors(picking, window) {

@@ -2,8 +2,8 @@
 import { mean, range, sum } from 'd3-array';
 import { randomStream } from '../../app/base/random';
 import { cutPieces, pieceStretches } from '../../app/network/pieces';
-import { findCrossings, placeOnRoutes } from '../../app/network/roads/along-routes';
 import { tally } from '../../app/network/roads/junction-sites';
+import { layOutRoutes, placeOnRoutes } from '../../app/network/roads/place-on-routes';
 import { joinStreets } from '../../app/network/roads/streets';
 import { PositionSampler } from '../../app/network/sampling/sampling';
 import { monteCarloP } from '../../app/stats/envelope';
@@ -15,12 +15,12 @@ import { gridPaths, networkOf } from '../support/projects';
 
 const [TOWNS, EVENTS, SITES] = [300, 600, 20];
 const network = networkOf(gridPaths(15));
-const { routes } = joinStreets(network);
-const crossings = findCrossings(routes);
+const layout = layOutRoutes(network, joinStreets(network), 1);
+const { routes, crossings } = layout;
 const blocks = cutPieces(network, 100);
 const ones = new Float64Array(EVENTS).fill(1);
 const screen = (positions) => ({
-  events: placeOnRoutes(network, routes, positions),
+  events: placeOnRoutes(layout, positions),
   crossings,
   window: 400,
   tolerance: 1e-6,

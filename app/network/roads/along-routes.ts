@@ -1,60 +1,12 @@
-import { bucketBy, sortBuckets } from '../../base/buckets';
 import type { PathsBuilder } from '../../data/geometry';
-import type { Network, Positions } from '../network';
+import type { Network } from '../network';
 import { coordinatesOf, segmentAt } from '../positions';
-import { junctionTolerance, type EventShares } from './junction-sites';
-import { legAt, measureAt, type Routes } from './routes';
+import type { Routes } from './routes';
 
 /** Places in order along each route: route r has the slots `start[r] ≤ slot < start[r + 1]`. */
 export interface AlongRoutes {
   start: Int32Array;
   measure: Float64Array;
-}
-
-/** The sites are routes. */
-export interface RouteEvents extends AlongRoutes, EventShares {
-  /** How many events are shared between routes. */
-  shared: number;
-}
-
-/**
- * An event on a junction is shared equally among the routes that meet there, since nothing but
- * rounding decided which of them it was snapped to.
- */
-export function placeOnRoutes(network: Network, routes: Routes, events: Positions): RouteEvents {
-  const { legs, legRoute } = routes;
-  const within = junctionTolerance(network);
-  const [event, route, measure, share]: number[][] = [[], [], [], []];
-  let shared = 0;
-  events.edge.forEach((edge, i) => {
-    const offset = events.offset[i];
-    const leg = legAt(legs, edge, offset);
-    const [behind, ahead] = [offset - legs.start[leg], legs.end[leg] - offset];
-    const joint = legs.joint[2 * leg + (behind <= ahead ? 0 : 1)];
-    const meeting = Math.min(behind, ahead) <= within ? passagesAt(routes, joint) : [];
-    if (meeting.length > 1) shared++;
-    const places =
-      meeting.length > 1
-        ? meeting
-        : [{ route: legRoute[leg], measure: measureAt(routes, leg, offset) }];
-    for (const place of places) {
-      event.push(i);
-      route.push(place.route);
-      measure.push(place.measure);
-      share.push(1 / places.length);
-    }
-  });
-  const order = bucketBy(route, routes.count);
-  sortBuckets(order, measure);
-  const { start, items } = order;
-  return {
-    start,
-    event: items.map((i) => event[i]),
-    site: items.map((i) => route[i]),
-    measure: new Float64Array(items).map((i) => measure[i]),
-    share: new Float64Array(items).map((i) => share[i]),
-    shared,
-  };
 }
 
 /** Where each route meets another, or ends. */

@@ -1,5 +1,6 @@
 import { DisjointSets } from '../../base/disjoint-sets';
 import { degree, type Network, type Positions } from '../network';
+import type { Twins } from './divided/twins';
 import { typicalBlock } from './routes';
 
 /** An event this near a junction is on it: about a metre, which covers rounded coordinates. */
@@ -12,13 +13,27 @@ export interface Junctions {
   count: number;
   /** −1 for a node where fewer than three streets meet. */
   ofNode: Int32Array;
+  /** 1 for each edge that crosses a median, and so lies wholly within its junction. */
+  isLink?: Uint8Array;
 }
 
-/** Joins nodes linked by streets no longer than the radius, while the group fits in that radius. */
-export function findJunctions(network: Network, radius: number): Junctions {
+/**
+ * Joins the twin nodes of a divided road, however wide its median, and then nodes linked by streets
+ * no longer than the radius, while the group fits in that radius.
+ */
+export function findJunctions(network: Network, radius: number, twins?: Twins): Junctions {
   const { nodeCount, nodeX, nodeY, from, to, edgeLength } = network;
   const groups = new DisjointSets(nodeCount);
   const members = new Map<number, number[]>();
+  const membersOf = (node: number): number[] => members.get(groups.find(node)) ?? [node];
+  const join = (a: number, b: number): void => {
+    const all = [...membersOf(a), ...membersOf(b)];
+    groups.join(a, b);
+    members.set(groups.find(a), all);
+  };
+  twins?.node.forEach((twin, node) => {
+    if (twin >= 0 && groups.find(twin) !== groups.find(node)) join(twin, node);
+  });
   const links = from
     .map((_, edge) => edge)
     .filter(
@@ -28,25 +43,23 @@ export function findJunctions(network: Network, radius: number): Junctions {
   for (const edge of links) {
     const [a, b] = [groups.find(from[edge]), groups.find(to[edge])];
     if (a === b) continue;
-    const [these, those] = [members.get(a) ?? [a], members.get(b) ?? [b]];
-    const fits = these.every((u) =>
-      those.every(
+    const fits = membersOf(a).every((u) =>
+      membersOf(b).every(
         (v) => (nodeX[u] - nodeX[v]) ** 2 + (nodeY[u] - nodeY[v]) ** 2 <= 4 * radius ** 2,
       ),
     );
-    if (!fits) continue;
-    groups.join(a, b);
-    members.set(groups.find(a), [...these, ...those]);
+    if (fits) join(a, b);
   }
   const ofNode = new Int32Array(nodeCount).fill(-1);
+  const ofRoot = ofNode.slice();
   let count = 0;
   for (let node = 0; node < nodeCount; node++) {
     if (degree(network, node) < 3) continue;
     const root = groups.find(node);
-    if (ofNode[root] < 0) ofNode[root] = count++;
-    ofNode[node] = ofNode[root];
+    if (ofRoot[root] < 0) ofRoot[root] = count++;
+    ofNode[node] = ofRoot[root];
   }
-  return { count, ofNode };
+  return { count, ofNode, isLink: twins?.isLink };
 }
 
 /** Shares of events, each at a site. An event's shares add up to at most 1. */
@@ -59,7 +72,7 @@ export interface EventShares {
 /** Each event within the radius goes to its nearest junction along the streets; a tie is halved. */
 export function eventsAtJunctions(
   network: Network,
-  { ofNode }: Junctions,
+  { ofNode, isLink }: Junctions,
   events: Positions,
   radius: number,
 ): EventShares {
@@ -70,7 +83,7 @@ export function eventsAtJunctions(
     const away = [events.offset[i], edgeLength[edge] - events.offset[i]].map((distance, end) =>
       ends[end] < 0 ? Infinity : distance,
     );
-    const limit = Math.min(radius, ...away) + tolerance;
+    const limit = Math.min(isLink?.[edge] ? Infinity : radius, ...away) + tolerance;
     const nearest = ends.filter((_, end) => away[end] <= limit);
     for (const junction of nearest) {
       event.push(i);

@@ -1,3 +1,4 @@
+import { bisectLeft } from 'd3-array';
 import { bucketBy, type Buckets } from '../../base/buckets';
 import type { Network } from '../network';
 import { coordinatesOf } from '../positions';
@@ -12,6 +13,8 @@ export interface Legs {
   end: Float64Array;
   /** The code of its name; −1 for none. */
   name: Int32Array;
+  /** 1 on a lesser line of a divided road. */
+  lesser: Uint8Array;
   /** The joint at each end: leg l has ends 2l and 2l + 1. The first joints are the network's nodes. */
   joint: Int32Array;
   /** The ends at each joint. */
@@ -22,6 +25,8 @@ export interface Legs {
 export interface Routes {
   count: number;
   length: Float64Array;
+  /** 1 for a route of lesser legs, which the main line beside it stands for. */
+  lesser: Uint8Array;
   /** The legs of each route, in order along it. */
   path: Buckets;
   legs: Legs;
@@ -32,6 +37,9 @@ export interface Routes {
   legReversed: Uint8Array;
 }
 
+/** For each edge with any lesser line, the offsets at which one starts and ends, in order. */
+export type Borders = Map<number, number[]>;
+
 /** The sharpest turn that still continues a street with no name, at a junction and between two. */
 const STRAIGHT_ON = Math.cos((40 * Math.PI) / 180);
 const CORNER = Math.cos((70 * Math.PI) / 180);
@@ -39,11 +47,12 @@ const CORNER = Math.cos((70 * Math.PI) / 180);
 /**
  * At each junction, legs of the same name continue one another, the straightest pair first. Legs
  * with no name do so only if they run nearly straight on. `names` has a code for each row, or −1.
+ * Lesser lines continue only one another, so a road runs on along its main line.
  */
-export function traceRoutes(network: Network, names?: Int32Array): Routes {
+export function traceRoutes(network: Network, names?: Int32Array, lesser?: Borders): Routes {
   // Headings are taken over a distance, so that a kink at the kerb does not decide them.
   const reach = typicalBlock(network) / 5;
-  const legs = cutLegs(network, names, reach);
+  const legs = cutLegs(network, names, lesser, reach);
   const onward = pairEnds(network, legs, reach);
   const legRoute = new Int32Array(legs.count).fill(-1);
   const legMeasure = new Float64Array(legs.count);
@@ -72,6 +81,7 @@ export function traceRoutes(network: Network, names?: Int32Array): Routes {
   return {
     count: lengths.length,
     length: Float64Array.from(lengths),
+    lesser: Uint8Array.from(lengths, (_, route) => legs.lesser[items[start[route]]]),
     path: { start: Int32Array.from(start), items },
     legs,
     legRoute,
@@ -117,26 +127,38 @@ export function typicalBlock({ edgeLength }: Network): number {
   return edgeLength.toSorted()[edgeLength.length >> 1];
 }
 
-function cutLegs(network: Network, names: Int32Array | undefined, reach: number): Legs {
-  const { edgeCount, shapeStart, shapeOffset, shapeRow } = network;
+function cutLegs(
+  network: Network,
+  names: Int32Array | undefined,
+  borders: Borders | undefined,
+  reach: number,
+): Legs {
+  const { edgeCount, shapeStart, shapeOffset, shapeRow, tolerance } = network;
   const nameOf = (segment: number): number => names?.[shapeRow[segment]] ?? -1;
   const edgeStart = new Int32Array(edgeCount + 1);
-  const [edge, start, end, name, joint]: number[][] = [[], [], [], [], []];
+  const [edge, start, end, name, lesser, joint]: number[][] = [[], [], [], [], [], []];
   let joints = network.nodeCount;
   for (let e = 0; e < edgeCount; e++) {
     const last = shapeStart[e + 1] - 1;
+    const own = borders?.get(e) ?? [];
     for (let first = shapeStart[e], s = first + 1; s <= last; s++) {
       const goesOn =
         s < last &&
         nameOf(s) === nameOf(first) &&
         (nameOf(s) >= 0 || !isCorner(network, e, s, reach));
       if (goesOn) continue;
-      edge.push(e);
-      start.push(shapeOffset[first]);
-      end.push(shapeOffset[s]);
-      name.push(nameOf(first));
-      joint.push(first === shapeStart[e] ? network.from[e] : joints - 1);
-      joint.push(s === last ? network.to[e] : joints++);
+      let from = shapeOffset[first];
+      for (const to of [...own.filter((at) => at < shapeOffset[s] - tolerance), shapeOffset[s]]) {
+        if (to < shapeOffset[s] && to <= from + tolerance) continue;
+        edge.push(e);
+        start.push(from);
+        end.push(to);
+        name.push(nameOf(first));
+        lesser.push(bisectLeft(own, (from + to) / 2) % 2);
+        joint.push(from === 0 ? network.from[e] : joints - 1);
+        joint.push(to === shapeOffset[last] ? network.to[e] : joints++);
+        from = to;
+      }
       first = s;
     }
     edgeStart[e + 1] = edge.length;
@@ -148,6 +170,7 @@ function cutLegs(network: Network, names: Int32Array | undefined, reach: number)
     start: Float64Array.from(start),
     end: Float64Array.from(end),
     name: Int32Array.from(name),
+    lesser: Uint8Array.from(lesser),
     joint: Int32Array.from(joint),
     ends: bucketBy(joint, joints),
   };
@@ -180,7 +203,7 @@ function pairEnds(network: Network, legs: Legs, reach: number): Int32Array {
       for (let j = i + 1; j < start[joint + 1]; j++) {
         const [a, b] = [items[i], items[j]];
         const name = legs.name[a >> 1];
-        if (name !== legs.name[b >> 1]) continue;
+        if (name !== legs.name[b >> 1] || legs.lesser[a >> 1] !== legs.lesser[b >> 1]) continue;
         const straight = straightness(
           heading[2 * a],
           heading[2 * a + 1],

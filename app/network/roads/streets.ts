@@ -1,33 +1,45 @@
+import { range } from 'd3-array';
 import { bucketBy, sortBuckets } from '../../base/buckets';
 import { DisjointSets } from '../../base/disjoint-sets';
 import { msg, type Message } from '../../base/text/text';
-import type { Field } from '../../data/fields';
+import type { TextField } from '../../data/fields';
 import type { Network } from '../network';
-import { traceRoutes, typicalBlock, type Routes } from './routes';
-import { cleanNames } from './street-names';
+import { ontoMain, type DividedRoads } from './divided/divided-roads';
+import { lesserBorders } from './divided/lesser-lines';
+import { legAt, positionAt, traceRoutes, typicalBlock, type Routes } from './routes';
 
 /** The network as people speak of it. Every place lies on one street; the longest comes first. */
 export interface JoinedStreets {
   count: number;
   name: (string | null)[];
+  /** A divided road counts once. */
   length: Float64Array;
-  /** A street with no name is one route; a named one may fork, or have two carriageways. */
+  /** A street may fork, or have lesser lines beside it, and is then several routes. */
   routes: Routes;
   routeStreet: Int32Array;
+  divided?: DividedRoads;
 }
 
 /**
- * Joins by the names in a field of the street layer, and by straight continuation where there are
+ * Joins by the clean names of the street layer's rows, and by straight continuation where there are
  * none. Namesakes more than a few blocks apart stay apart: every town has its High Street.
  */
-export function joinStreets(network: Network, nameField?: Field): JoinedStreets {
-  const names = nameField && cleanNames(nameField);
-  const routes = traceRoutes(network, names?.codes);
+export function joinStreets(
+  network: Network,
+  names?: TextField,
+  divided?: DividedRoads,
+): JoinedStreets {
+  const routes = traceRoutes(network, names?.codes, divided && lesserBorders(divided));
   const { path, legs } = routes;
-  const routeName = path.start.subarray(0, -1).map((first) => legs.name[path.items[first]]);
+  const routeName = path.start
+    .subarray(0, -1)
+    .map((first, route) => (routes.lesser[route] ? -1 : legs.name[path.items[first]]));
   const groups = groupNamesakes(network, routes, routeName, names?.dictionary.length ?? 0);
+  if (divided) joinLesserRoutes(groups, routes, divided);
   const lengthAtRoot = new Float64Array(routes.count);
-  routes.length.forEach((length, route) => (lengthAtRoot[groups.find(route)] += length));
+  routes.length.forEach((length, route) => {
+    if (!routes.lesser[route]) lengthAtRoot[groups.find(route)] += length;
+  });
   const roots = routeName
     .map((_, route) => route)
     .filter((route) => groups.find(route) === route)
@@ -40,12 +52,26 @@ export function joinStreets(network: Network, nameField?: Field): JoinedStreets 
     length: Float64Array.from(roots, (root) => lengthAtRoot[root]),
     routes,
     routeStreet: routeName.map((_, route) => streetAtRoot[groups.find(route)]),
+    divided,
   };
 }
 
 /** For a text column or a message. The number is the same in every analysis of the same network. */
 export function streetLabel({ name }: JoinedStreets, street: number): string | Message {
   return name[street] ?? msg('Street {number}', { number: String(street + 1) });
+}
+
+/** Each belongs to the street that lies abreast of its middle, whatever its own name. */
+function joinLesserRoutes(groups: DisjointSets, routes: Routes, divided: DividedRoads): void {
+  const lesser = range(routes.count).filter((route) => routes.lesser[route]);
+  const middles = lesser.map((route) => positionAt(routes, route, routes.length[route] / 2));
+  const { edge, offset } = ontoMain(divided, {
+    edge: Int32Array.from(middles, (middle) => middle.edge),
+    offset: Float64Array.from(middles, (middle) => middle.offset),
+  });
+  lesser.forEach((route, i) =>
+    groups.join(routes.legRoute[legAt(routes.legs, edge[i], offset[i])], route),
+  );
 }
 
 const NAMESAKE_BLOCKS = 3;

@@ -1,10 +1,6 @@
-import {
-  slotAt,
-  type AlongRoutes,
-  type RouteEvents,
-  type Span,
-} from '../../network/roads/along-routes';
+import { slotAt, type AlongRoutes, type Span } from '../../network/roads/along-routes';
 import type { EventShares } from '../../network/roads/junction-sites';
+import type { RouteEvents } from '../../network/roads/place-on-routes';
 
 /** What a window slides over. Plain data, so that workers can repeat the search. */
 export interface Screening {

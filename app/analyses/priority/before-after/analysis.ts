@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
 import type { Notice } from '../../../base/text/text';
 import { tally } from '../../../network/roads/junction-sites';
-import { corridorName } from '../../../network/roads/place-names';
+import { corridorNames } from '../../../network/roads/place-names';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { nounFor, SUBJECT_PARAMETERS } from '../../../records/subject';
@@ -81,13 +81,14 @@ export const beforeAfter = defineAnalysis({
     const shares = eventsInCorridors(screen.screening, corridors);
     const [early, late] = [before, after].map((period) => tally(shares, corridors.length, period));
     const all = { before: sum(before), after: sum(after) };
+    const names = corridorNames(screen, corridors);
     const changes = corridors.map((corridor, i): Change => {
       const own = { before: early[i], after: late[i] };
       const rest = { before: all.before - own.before, after: all.after - own.after };
       const strict = relativeRatio(own, rest, SIGNIFICANCE / corridors.length);
       return {
         ...own,
-        name: corridorName(screen, corridor),
+        name: names[i],
         length: corridor.end - corridor.start,
         rate: perTime(countRatio(own, SIGNIFICANCE), lengthRatio),
         relative: relativeRatio(own, rest, SIGNIFICANCE),

@@ -34,9 +34,9 @@ export const priorityStreets = defineAnalysis({
     reading:
       'Corridors are listed worst first, and the worst are numbered on the map. Read each rank with its likely range: lower down the list, many corridors are too close to tell apart.',
     method:
-      'A window slides along each street. The worst window is merged with the overlapping windows that hold more than half as much, which makes a corridor, and the rest of the street is searched again. Corridors are ranked by their worst window, and junctions by the events within a radius along the streets. An event on a junction is shared equally among the streets that meet there. Likely ranks come from a Poisson bootstrap of the events. The worst window is tested against events scattered evenly.',
+      'A window slides along each street. The worst window is merged with the overlapping windows that hold more than half as much, which makes a corridor, and the rest of the street is searched again. Corridors are ranked by their worst window, and junctions by the events within a radius along the streets. The carriageways of a divided road are one street. An event at a junction is shared equally among the streets that meet there, leaving out any that is a minor arm. Likely ranks come from a Poisson bootstrap of the events. The worst window is tested against events scattered evenly.',
     assumptions:
-      'Each row is one event. The ranking shows where harm is concentrated, not where each journey is riskiest: it knows nothing of traffic. Sites picked for a bad record tend to improve by themselves. Two carriageways drawn as separate lines are ranked separately.',
+      'Each row is one event. The ranking shows where harm is concentrated, not where each journey is riskiest: it knows nothing of traffic. Sites picked for a bad record tend to improve by themselves.',
     references: ['AASHTO (2010). Highway Safety Manual, chapter 4: Network screening.'],
   },
   needs: 'network+events',

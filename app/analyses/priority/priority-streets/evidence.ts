@@ -31,7 +31,7 @@ const LISTED_JUNCTIONS = 100;
 const SPLITS = 20;
 
 export async function weighEvidence(
-  { network, screening, streets }: Screen,
+  { roads, screening, streets }: Screen,
   ranking: Ranking,
   weights: Float64Array,
   {
@@ -60,17 +60,17 @@ export async function weighEvidence(
   const peaks = await repeat(
     scatterEvenly,
     {
-      routeLength: streets.routes.length,
+      routeLength: streets.routes.length.filter((_, route) => !streets.routes.lesser[route]),
       weights: weights.filter((weight) => weight > 0),
       window: screening.window,
     },
     { count: parameters.simulations, stage: 'Simulating random events' },
   );
-  const share = Math.min(1, highInjury.length / network.length);
+  const share = Math.min(1, highInjury.length / roads.length);
   const length = curveSteps(share);
   const grid = {
-    lengths: length.map((part) => part * network.length),
-    networkLength: network.length,
+    lengths: length.map((part) => part * roads.length),
+    networkLength: roads.length,
   };
   const halves = await repeat(
     holdOutHalf,

@@ -41,9 +41,9 @@ export function rankSites(
   weights: Float64Array,
   options: RankingOptions,
 ): Ranking {
-  const { network, screening } = screen;
+  const { network, roads, screening } = screen;
   const corridors = findCorridors(screening, weights);
-  const junctions = findJunctions(network, options.junctionRadius);
+  const junctions = findJunctions(network, options.junctionRadius, roads.divided?.twins);
   const shares = eventsAtJunctions(network, junctions, events, options.junctionRadius);
   const harm = tally(shares, junctions.count, weights);
   const count = tally(shares, junctions.count);
@@ -56,7 +56,7 @@ export function rankSites(
     corridors,
     inCorridors: eventsInCorridors(screening, corridors),
     highInjury: takeWorst(corridors, {
-      length: (network.length * options.lengthPercent) / 100,
+      length: (roads.length * options.lengthPercent) / 100,
       harm: (sum(weights) * options.harmPercent) / 100,
     }),
     junctions,

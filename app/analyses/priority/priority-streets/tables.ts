@@ -1,7 +1,7 @@
 import { mean, range } from 'd3-array';
 import { bucketBy } from '../../../base/buckets';
 import { tally, type EventShares } from '../../../network/roads/junction-sites';
-import { corridorName, junctionName } from '../../../network/roads/place-names';
+import { corridorNames, junctionNames, streetNames } from '../../../network/roads/place-names';
 import { streetLabel } from '../../../network/roads/streets';
 import { column, textColumn, type Column, type Table } from '../../../plugin/result';
 import type { Stability } from '../../../stats/screening/stability';
@@ -37,11 +37,7 @@ export function corridorTable(findings: Findings): Table {
     ),
     columns: [
       rankColumn(listed.length),
-      textColumn(
-        'name',
-        'Corridor',
-        listed.map((corridor) => corridorName(screen, corridor)),
-      ),
+      textColumn('name', 'Corridor', corridorNames(screen, listed)),
       column('length', 'Length', 'length', length),
       ...countColumns(findings, ranking.inCorridors, listed.length),
       column(
@@ -87,11 +83,7 @@ export function junctionTable(findings: Findings): Table {
     geometry: { kind: 'points', xy: Float64Array.from(centres) },
     columns: [
       rankColumn(nodes.length),
-      textColumn(
-        'name',
-        'Junction',
-        nodes.map((own) => junctionName(screen.streets, own)),
-      ),
+      textColumn('name', 'Junction', junctionNames(screen, nodes)),
       ...countColumns(findings, ranking.atJunctions, nodes.length),
       column('score', 'Score', 'none', score),
       ...(years > 0
@@ -137,11 +129,7 @@ export function streetTable(findings: Findings): Table {
     title: 'Whole streets',
     geometry: spanLines(screen, spans),
     columns: [
-      textColumn(
-        'name',
-        'Street',
-        order.map((street) => streetLabel(streets, street)),
-      ),
+      textColumn('name', 'Street', streetNames(screen, order)),
       column(
         'length',
         'Length',

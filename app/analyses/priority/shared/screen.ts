@@ -1,30 +1,26 @@
 import { counted, msg, type Notice } from '../../../base/text/text';
-import { fieldNamed } from '../../../data/fields';
 import { PathsBuilder, type Lines } from '../../../data/geometry';
 import type { Network } from '../../../network/network';
+import { drawSpan, type Crossings, type Span } from '../../../network/roads/along-routes';
+import { lesserLinesBeside } from '../../../network/roads/divided/lesser-lines';
 import {
-  drawSpan,
-  findCrossings,
+  layOutRoutes,
   placeOnRoutes,
-  type Crossings,
-  type Span,
-} from '../../../network/roads/along-routes';
+  type RouteLayout,
+} from '../../../network/roads/place-on-routes';
 import { typicalBlock } from '../../../network/roads/routes';
-import { guessNameField } from '../../../network/roads/street-names';
 import { joinStreets, type JoinedStreets } from '../../../network/roads/streets';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
+import { metreOf, ROAD_PARAMETERS, roadsOf, type Roads } from '../../../records/roads';
+import { streetNamesOf } from '../../../records/street-names';
+import { nounFor, type Subject } from '../../../records/subject';
 import type { Screening } from '../../../stats/screening/corridors';
 
 export const screenParameters = {
-  nameField: {
-    kind: 'field',
-    of: 'streets',
-    types: ['text', 'number'],
-    label: 'Street names',
-    help: 'Lines with the same name are one street. With no names, lines that run straight on are.',
-    optional: true,
-  },
+  ...ROAD_PARAMETERS,
+  // A ranking that splits a road in two is wrong, so here even a plain call joins them.
+  dividedRoads: { ...ROAD_PARAMETERS.dividedRoads, default: 'one' },
   window: {
     kind: 'number',
     label: 'Window',
@@ -39,7 +35,10 @@ type Values = ValuesOf<typeof screenParameters>;
 /** The streets, with the events along them, ready for a window to slide over. */
 export interface Screen {
   network: Network;
+  roads: Roads;
   streets: JoinedStreets;
+  /** With `placeOnRoutes`, it puts simulated events on the routes just as the real ones are. */
+  layout: RouteLayout;
   screening: Screening & { crossings: Crossings };
   notices: Notice[];
 }
@@ -47,24 +46,24 @@ export interface Screen {
 const WINDOW_METRES = 400;
 const WINDOW_BLOCKS = 4;
 
-export function screenDefaults({ streets, network, plane }: Inputs<'network'>): Values {
+export function screenDefaults({ network, plane }: Inputs<'network'>): Pick<Values, 'window'> {
   const blocks = Number((WINDOW_BLOCKS * typicalBlock(network)).toPrecision(1));
-  return {
-    nameField: guessNameField(streets.layer.fields),
-    window: plane.unit === 'm' ? WINDOW_METRES : blocks,
-  };
+  return { window: plane.unit === 'm' ? WINDOW_METRES : blocks };
 }
 
 export function prepareScreen(
   inputs: Inputs<'network+events'>,
-  { nameField, window }: Values,
+  values: Values & { subject?: Subject },
 ): Screen {
   const { network } = inputs;
-  const names = nameField === undefined ? undefined : fieldNamed(inputs.streets.layer, nameField);
-  const streets = joinStreets(network, names);
-  const events = placeOnRoutes(network, streets.routes, inputs.events.positions);
-  const crossings = findCrossings(streets.routes);
+  const names = streetNamesOf(inputs, values);
+  const roads = roadsOf(inputs, values);
+  const streets = joinStreets(network, names, roads.divided);
+  const layout = layOutRoutes(network, streets, metreOf(inputs));
+  const events = placeOnRoutes(layout, inputs.events.positions);
+  const { crossings } = layout;
   const notices = [
+    ...roads.notices,
     ...counted('streets-unnamed', streets.name.filter((name) => name === null).length, (count) =>
       names
         ? msg(
@@ -79,20 +78,34 @@ export function prepareScreen(
         { count },
       ),
     ),
+    ...counted('events-left-to-major-streets', events.ceded, (count) =>
+      msg(
+        'At junctions, a side street that is otherwise much quieter than the main road is not charged with what happens at its mouth. That affects {events}, counted for the main road alone.',
+        { events: nounFor(values).count(count) },
+      ),
+    ),
   ];
   return {
     network,
+    roads,
     streets,
-    screening: { events, crossings, window, tolerance: network.tolerance },
+    layout,
+    screening: { events, crossings, window: values.window, tolerance: network.tolerance },
     notices,
   };
 }
 
-/** One row for each list of spans. */
+/** One row for each list of spans, with every carriageway of each. */
 export function spanLines({ network, streets }: Screen, rows: Span[][]): Lines {
+  const { routes, divided } = streets;
   const builder = new PathsBuilder();
+  const beside = divided && lesserLinesBeside(divided, routes);
   for (const spans of rows) {
-    for (const span of spans) drawSpan(builder, network, streets.routes, span);
+    for (const span of spans.filter(({ route }) => !routes.lesser[route])) {
+      drawSpan(builder, network, routes, span);
+      if (!beside) continue;
+      for (const side of beside(span)) drawSpan(builder, network, divided.routes, side);
+    }
     builder.endRow();
   }
   return builder.finish('lines');

@@ -23,8 +23,6 @@ export interface DividedRoads {
   /** Of the main lines that have others beside them, and of those others. */
   mainLength: number;
   lesserLength: number;
-  /** How many unbroken stretches of lesser line there are. */
-  stretches: number;
 }
 
 export interface StreetFacts {
@@ -42,13 +40,11 @@ export function findDividedRoads(network: Network, facts: StreetFacts): DividedR
   const strands = cutStrands(network, routes, metre);
   const survey = { network, routes, strands, traits: readTraits(fields, rowCount, names), metre };
   const cells = chooseMainLines(survey, findPairs(survey, crossings));
-  let [mainLength, lesserLength, stretches] = [0, 0, 0];
+  let [mainLength, lesserLength] = [0, 0];
   cells.mainRoute.forEach((route, cell) => {
     const length = cells.end[cell] - cells.measure[cell];
     if (route !== MAIN) lesserLength += length;
     else if (cells.lines[cell] > 1) mainLength += length;
-    if (route !== MAIN && (cells.measure[cell] === 0 || cells.mainRoute[cell - 1] === MAIN))
-      stretches++;
   });
   const twins = findTwins(survey, crossings, cells);
   return {
@@ -58,7 +54,6 @@ export function findDividedRoads(network: Network, facts: StreetFacts): DividedR
     onJunction: junctionTolerance(network),
     mainLength,
     lesserLength,
-    stretches,
   };
 }
 

@@ -51,9 +51,13 @@ function isOneRoad(shape: Shape, ties: number, width: () => number): boolean {
   }
   if (shape.twoWay && !shape.sameName) return false;
   if (gap > (shape.nameless ? 45 : 25) || !(shape.steady || slenderness >= 25)) return false;
-  if (length < (oneWay ? 60 : 100) || slenderness < (oneWay ? 5 : gap <= 20 ? 8 : 12)) return false;
-  const tied =
-    ties >= (oneWay ? 1 : 2) || (shape.nameless && (shape.motorway || slenderness >= 40));
+  if (shape.motorway && slenderness >= 12) return true;
+  if (
+    length < (oneWay ? 60 : 100) ||
+    slenderness < (oneWay ? 5 : gap <= 20 ? 8 : gap <= 30 ? 12 : 15)
+  )
+    return false;
+  const tied = ties >= (oneWay ? 1 : 2) || (shape.nameless && slenderness >= 40);
   return tied && width() <= Math.min(WIDEST_ROAD, length / 3.5);
 }
 
@@ -98,8 +102,8 @@ function withoutFlares(run: Facing[], gap: number, metre: number): Facing[] {
 }
 
 const PROBES = 7;
-/** A further line belongs to a bundle if it is no more than so many of the pair's gaps beyond it. */
-const BUNDLE_GAPS = 1.5;
+/** A gap of more metres could hold a row of houses, so the next streets must be all the further off. */
+const ROOMY_METRES = 28;
 
 /** How wide the pair is together with the parallel lines that crowd it: the median of some cross-sections. */
 function bundleWidth(survey: Survey, run: Facing[], gap: number): number {
@@ -109,7 +113,7 @@ function bundleWidth(survey: Survey, run: Facing[], gap: number): number {
   for (const facing of run) {
     for (; ahead < lengthOf(facing); ahead += spacing) {
       const section = crossSection(survey, facing.segment, facing.here[0] + ahead);
-      const step = BUNDLE_GAPS * Math.max(gap, facing.gap);
+      const step = (gap > ROOMY_METRES * survey.metre ? 1.9 : 1.5) * Math.max(gap, facing.gap);
       const reach = (side: number): number =>
         section
           .map((offset) => side * offset)

@@ -36,7 +36,7 @@ export function readTraits(fields: Field[], rowCount: number, names?: TextField)
   ];
   const oneWay = read(ONE_WAY, (value) => Number(!NO.test(value) && !BOTH_WAYS.test(value)));
   const ramp = read(CLASS, (value) => Number(RAMP.test(value)));
-  const spellings = (names?.dictionary ?? []).map(plain);
+  const spellings = (names?.dictionary ?? []).map((text) => plain(text.replace(IN_BRACKETS, '')));
   const families = familiesOf(spellings);
   const laneNames = spellings.map((spelling) => spelling.search(LANE_WORDS) >= 0);
   const name = names?.codes ?? new Int32Array(rowCount).fill(-1);
@@ -74,9 +74,10 @@ const NO = /^(?:no?|non|nein|nao|não|false|f|0|none|null|nan|)$/;
 const BOTH_WAYS = /^(?:b|both|two.?way|2)$/;
 const RAISED = /bridge|viaduct|flyover|elevated/;
 const SUNK = /tunnel|underpass/;
-const MOTORWAY = /motorway|freeway|interstate|autoroute|autopista|autobahn|autostrada/;
+const MOTORWAY = /motorway|freeway|expressway|interstate|autoroute|autopista|autobahn|autostrada/;
 const RAMP = /_link|ramp|slip|service|frontage|footway|cycleway|path/;
 
+const IN_BRACKETS = /\([^)]*\)\s*$/;
 const LANE_WORDS =
   /\b(?:(?:service|frontage|access|slip|side|feeder|local|express) (?:road|rd|lane|ln|drive|dr)|frontage|ramp|(?:(?:calzada|calcada|via|pista) )?lateral|(?:via|calzada) de servicio|pista (?:local|central|expressa|auxiliar)|contre allee|voie de (?:service|desserte)|controviale|nebenfahrbahn|ventweg|parallelweg)\b(?: (?:de la|del|de|da|do|du)\b)?/g;
 const BOUND_WORDS = /\b(?:(?:north|south|east|west|in|out) ?bound|[nsew]b)\b/g;

@@ -13,6 +13,8 @@ export interface Twins {
   /** The place of that junction, or else the place abreast. The route is −1 for other joints. */
   route: Int32Array;
   measure: Float64Array;
+  /** For each edge, 1 if it only crosses a median, from one node of a junction to another. */
+  isLink: Uint8Array;
 }
 
 /** Side streets that face each other across a closed median, to within so many metres, are a crossroads. */
@@ -39,18 +41,29 @@ export function findTwins(survey: Survey, crossings: Crossings, cells: Cells): T
     }
   }
   // Where two divided roads cross, a twin is itself on a lesser line of the other road.
-  const direct = copyOf(twins);
+  const direct = {
+    node: twins.node.slice(),
+    route: twins.route.slice(),
+    measure: twins.measure.slice(),
+  };
   direct.node.forEach((twin, node) => {
     if (twin < 0 || twin === node || direct.node[twin] < 0) return;
     twins.node[node] = direct.node[twin];
     twins.route[node] = direct.route[twin];
     twins.measure[node] = direct.measure[twin];
   });
-  return twins;
+  return { ...twins, isLink: findLinks(survey, twins.node) };
 }
 
-function copyOf({ node, route, measure }: Twins): Twins {
-  return { node: node.slice(), route: route.slice(), measure: measure.slice() };
+function findLinks({ network, metre }: Survey, twin: Int32Array): Uint8Array {
+  const { from, to, nodeX, nodeY, edgeLength } = network;
+  const hubOf = (node: number): number => (twin[node] < 0 ? node : twin[node]);
+  return new Uint8Array(network.edgeCount).map((_, edge) => {
+    const [a, b] = [from[edge], to[edge]];
+    if (a === b || hubOf(a) !== hubOf(b)) return 0;
+    const gap = Math.hypot(nodeX[a] - nodeX[b], nodeY[a] - nodeY[b]);
+    return Number(edgeLength[edge] <= crossingLength(gap, metre));
+  });
 }
 
 /** A junction at which a line stops being lesser still belongs to the divided road. */

@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { textField } from '../../../../app/data/fields';
 import { legAt } from '../../../../app/network/roads/routes';
-import { guessNameField } from '../../../../app/network/roads/street-names';
+import { cleanNames, guessNameField } from '../../../../app/network/roads/street-names';
 import { joinStreets } from '../../../../app/network/roads/streets';
 import { snapPoints } from '../../../../app/network/snap';
 import { gridPaths, networkOf } from '../../../support/projects';
 
-const join = (paths, names?) => joinStreets(networkOf(paths), names && textField('name', names));
+const join = (paths, names?) =>
+  joinStreets(networkOf(paths), names && cleanNames(textField('name', names)));
 
 describe('joinStreets', () => {
   it('follows straight lines through junctions and stops at corners', () => {

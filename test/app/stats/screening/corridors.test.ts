@@ -2,8 +2,8 @@ import { mean, range, sum } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { randomStream } from '../../../../app/base/random';
-import { findCrossings, placeOnRoutes } from '../../../../app/network/roads/along-routes';
 import { tally } from '../../../../app/network/roads/junction-sites';
+import { layOutRoutes, placeOnRoutes } from '../../../../app/network/roads/place-on-routes';
 import { joinStreets } from '../../../../app/network/roads/streets';
 import { snapPoints } from '../../../../app/network/snap';
 import { eventsInCorridors, findCorridors } from '../../../../app/stats/screening/corridors';
@@ -11,7 +11,8 @@ import { corridorPeaks, peakByChance } from '../../../../app/stats/screening/sta
 import { gridPaths, networkOf } from '../../../support/projects';
 
 const network = networkOf(gridPaths(8));
-const { routes } = joinStreets(network);
+const layout = layOutRoutes(network, joinStreets(network), 1);
+const { crossings } = layout;
 
 describe('findCorridors', () => {
   const event = fc.record({
@@ -32,8 +33,8 @@ describe('findCorridors', () => {
             1,
           );
           const weights = Float64Array.from(rows, ({ weight }) => weight);
-          const events = placeOnRoutes(network, routes, positions);
-          const screening = { events, crossings: findCrossings(routes), window, tolerance: 1e-6 };
+          const events = placeOnRoutes(layout, positions);
+          const screening = { events, crossings, window, tolerance: 1e-6 };
           const corridors = findCorridors(screening, weights);
           const shares = eventsInCorridors(screening, corridors);
           const close = (values) => values.map((value) => expect.closeTo(value, 6));
