@@ -9,6 +9,7 @@ import type { AnalysisInfo } from '../plugin/analysis';
 import { NO_FIELD, type Parameter, type ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
 import type { InputAccount } from '../run/account';
+import { SIFTING_PARAMETERS } from '../run/sift-events';
 
 /** Everything that a project file holds. Never changed in place: undo keeps the old one. */
 export interface Project {
@@ -98,12 +99,20 @@ export function outOfDate(project: Project, run: Run): Text | null {
   if (sameStreets && differ(settings(run.scope), settings(project.scope))) {
     return 'It was run with other network settings.';
   }
-  const changed = changedChoice(project, run);
+  const changed = changedSifting(project, run) ?? changedChoice(project, run);
   return changed
     ? msg('It was run with another choice of “{choice}”.', {
         choice: nested(changed.label),
       })
     : null;
+}
+
+/** Every run on events heeds these, whatever its own parameters. */
+function changedSifting({ scope }: Project, run: Run): Parameter | undefined {
+  if (run.scope.events === null) return undefined;
+  return Object.entries(SIFTING_PARAMETERS).find(([name]) =>
+    differ(scope.records?.[name], run.scope.records?.[name]),
+  )?.[1];
 }
 
 /** A choice about the records that the run took from the project, and would now take otherwise. */

@@ -1,21 +1,24 @@
-import type { Text } from '../../../base/text/text';
+import { msg, type Text } from '../../../base/text/text';
 import { typicalBlock } from '../../../network/roads/routes';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import type { ParameterValues } from '../../../plugin/parameters';
 import { value, type Action } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
+import { casualtyCounts } from '../../../records/severity/counts';
+import { SLIGHT } from '../../../records/severity/levels';
 import { severityParameters } from '../../../records/severity/parameters';
-import type { Severity } from '../../../records/severity/severity';
 import { severityDefaults, weighEvents } from '../../../records/severity/weights';
+import { nounFor, SUBJECT_PARAMETERS } from '../../../records/subject';
 import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
 import { simulateOneRate } from '../../shared/hot-spot-test';
 import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
 import { EVIDENCE_TASKS, weighEvidence } from './evidence';
 import { hotSpotLabels } from './hot-spot-labels';
+import { rankWithoutPiles } from './piles';
 import { rankSites } from './ranking';
-import { prioritySummary } from './summary';
-import { corridorTable, curveTable, junctionTable, streetTable } from './tables';
+import { measureOf, prioritySummary } from './summary';
+import { corridorTable, curveTable, junctionTable, streetTable, type Findings } from './tables';
 import { priorityViews } from './views';
 
 const JUNCTION_METRES = 30;
@@ -44,6 +47,7 @@ export const priorityStreets = defineAnalysis({
   parameters: {
     ...screenParameters,
     ...severityParameters,
+    ...SUBJECT_PARAMETERS,
     junctionRadius: {
       kind: 'number',
       label: 'Junction radius',
@@ -54,8 +58,8 @@ export const priorityStreets = defineAnalysis({
     },
     lengthPercent: {
       kind: 'number',
-      label: 'High-injury network: most of the length, in percent',
-      help: 'The high-injury network takes the worst corridors until the next would pass this share of all street length.',
+      label: 'Priority network: most of the length, in percent',
+      help: 'The priority network takes the worst corridors until the next would pass this share of all street length. Where injuries are weighed, it is a high-injury network.',
       above: 0,
       max: 100,
       default: 5,
@@ -63,8 +67,8 @@ export const priorityStreets = defineAnalysis({
     },
     harmPercent: {
       kind: 'number',
-      label: 'High-injury network: enough of the harm, in percent',
-      help: 'It stops sooner if it already holds this share of the harm.',
+      label: 'Priority network: enough of the events or harm, in percent',
+      help: 'It stops sooner if it already holds this share of the events, by their weights.',
       above: 0,
       max: 100,
       default: 60,
@@ -98,64 +102,94 @@ export const priorityStreets = defineAnalysis({
   }),
   async run(context) {
     const { inputs, parameters, progress } = context;
-    const { weights, weighted, severity, notices } = weighEvents(inputs.events, parameters);
+    const { rows } = inputs.events;
+    const noun = nounFor(parameters);
+    const { severity, notices, ...weighing } = weighEvents(inputs.events, parameters);
+    const { weights } = weighing;
     const period = yearsCovered(inputs.events, parameters);
     progress(0, 'Ranking streets');
     const screen = prepareScreen(inputs, parameters);
     const ranking = rankSites(screen, inputs.events.positions, weights, parameters);
     const evidence = await weighEvidence(screen, ranking, weights, context);
     const hot = await hotSpotLabels(context);
-    const findings = {
+    const ranked: Findings = {
+      ...weighing,
       screen,
       ranking,
       evidence,
-      weights,
-      weighted,
+      noun,
+      levels: severity && Uint8Array.from(rows, (row) => severity.level[row]),
+      casualties: severity ? casualtyCounts(severity, rows) : [],
       years: period.years,
+      period: period.period,
       hotSpots: hot.labels,
     };
+    const piles = rankWithoutPiles(ranked, inputs, parameters);
+    const findings = { ...ranked, piles };
     const tables = {
       corridors: corridorTable(findings),
       junctions: junctionTable(findings),
       streets: streetTable(findings),
       curve: curveTable(findings),
+      ...piles?.tables,
     };
     const { curve, pValue } = evidence;
     return {
-      summary: prioritySummary(findings, tables, verdictOf(pValue, parameters.simulations)),
+      summary: prioritySummary(findings, tables, {
+        verdict: verdictOf(pValue, parameters.simulations),
+        comparison: msg('{many} scattered evenly along the streets', { many: noun.many }),
+      }),
       values: {
-        corridors: value('Corridors in the high-injury network', ranking.highInjury.count, 'count'),
+        corridors: value(
+          weighing.byInjury
+            ? 'Corridors in the high-injury network'
+            : 'Corridors in the priority network',
+          ranking.highInjury.count,
+          'count',
+        ),
         length: value('Their length', ranking.highInjury.length, 'length'),
         lengthShare: value('Their share of street length', curve.length[curve.atNetwork], 'share'),
         harmShare: value(
-          weighted ? 'Their share of the harm' : 'Their share of the events',
+          msg('Their share of {measure}', { measure: measureOf(findings) }),
           curve.harm[curve.atNetwork],
           'share',
         ),
         heldOutShare: value(
-          'Share held, of events kept back as a check',
+          'Share held, of those not used to pick them',
           curve.heldOut[curve.atNetwork],
           'share',
         ),
-        pValue: value('p-value of the worst window', pValue, 'pValue'),
+        pValue: value('p-value of the worst stretch', pValue, 'pValue'),
         ...(period.years > 0 && { years: value('Years covered', period.years) }),
       },
       tables,
       views: priorityViews(findings, tables),
-      notices: [...notices, ...screen.notices, ...period.notices, ...hot.notices],
-      actions: nextSteps(severity, parameters as ParameterValues),
+      notices: [
+        ...(piles ? [piles.notice] : []),
+        ...notices,
+        ...screen.notices,
+        ...period.notices,
+        ...hot.notices,
+      ],
+      actions: nextSteps(findings, parameters as ParameterValues),
     };
   },
 });
 
-function nextSteps(severity: Severity | undefined, parameters: ParameterValues): Action[] {
-  const again = (label: Text, changes: ParameterValues): Action => ({
+function nextSteps(
+  { piles, levels, weighted, byInjury }: Findings,
+  parameters: ParameterValues,
+): Action[] {
+  const { weightField, weights, levelWeights, ...unweighed } = parameters;
+  const isGraded = levels?.some((level) => level <= SLIGHT);
+  const again = (label: Text, changes: ParameterValues, base = parameters): Action => ({
     label,
-    run: { analysis: 'priority-streets', parameters: { ...parameters, ...changes } },
+    run: { analysis: 'priority-streets', parameters: { ...base, ...changes } },
   });
-  const unweighted = parameters.severity === 'count' && !parameters.weights;
   return [
-    ...(unweighted && severity ? [again('Weigh by severity', { severity: 'epdo' })] : []),
+    ...(piles ? [piles.action] : []),
+    ...(isGraded && !weighted ? [again('Weigh by severity', { severity: 'epdo' })] : []),
+    ...(byInjury ? [again('Count every crash the same', { severity: 'count' }, unweighed)] : []),
     ...(parameters.hotSpots ? [] : [again('Count events in hot spots', { hotSpots: true })]),
   ];
 }

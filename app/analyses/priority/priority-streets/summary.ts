@@ -6,88 +6,189 @@ import {
   type Quantity,
   type Text,
 } from '../../../base/text/text';
-import { columnOf, numbersOf, type Table } from '../../../plugin/result';
+import { tally, type EventShares } from '../../../network/roads/junction-sites';
+import { numbersOf, type Table } from '../../../plugin/result';
 import { pText, type Verdict } from '../../../plugin/verdict';
-import type { Findings } from './tables';
+import { FATAL, SERIOUS } from '../../../records/severity/levels';
+import { namesIn, type Findings } from './tables';
 
 /** First in at least this share of resamples, a site leads clearly. */
 const CLEAR_LEAD = 0.8;
 
+/** The test of the worst corridor. */
+export interface Test {
+  verdict: Verdict;
+  /** What it was compared with, to end a sentence: “crashes scattered evenly along the streets”. */
+  comparison: Message;
+}
+
 export function prioritySummary(
   findings: Findings,
   tables: Record<'corridors' | 'junctions', Table>,
-  verdict: Verdict,
+  test: Test,
 ): Text {
-  const { evidence, ranking, weighted } = findings;
-  const { streets } = findings.screen;
-  const [first, ...next] = namesIn(tables.corridors).slice(0, 3);
-  const lead = evidence.corridors.first[0];
-  const shares = {
-    length: roundedShare(evidence.curve.length[evidence.curve.atNetwork]),
-    harm: roundedShare(evidence.curve.harm[evidence.curve.atNetwork]),
-  };
-  const heldOut = evidence.curve.heldOut[evidence.curve.atNetwork];
-  const opening = sentences(
-    msg('{first} ranks first, with {events, plural, one {# event} other {# events}} in {length}.', {
-      first,
-      events: eventsOfFirst(tables.corridors),
-      length: quantity(numbersOf(tables.corridors, 'length')[0], 'length'),
-    }),
-    next.length === 1 && msg('Next comes {second}.', { second: next[0] }),
-    next.length === 2 &&
-      msg('Next come {second}, and {third}.', { second: next[0], third: next[1] }),
-    junctionSentence(findings, tables.junctions),
-    streets.name[streets.routeStreet[ranking.corridors[0].route]] === null &&
+  const { ranking, screen, piles } = findings;
+  const isMeaningful = test.verdict !== 'chance';
+  return sentences(
+    verdictSentence(findings, tables.corridors, test),
+    recordSentence(findings, tables.corridors),
+    isMeaningful && !piles?.makesFirst.corridor && runnersUp(findings, tables.corridors),
+    junctionSentence(findings, tables.junctions, isMeaningful),
+    isMeaningful && shareSentence(findings),
+    screen.streets.name[screen.streets.routeStreet[ranking.corridors[0].route]] === null &&
       'Numbers stand in for streets that have no name.',
   );
+}
+
+function verdictSentence(
+  findings: Findings,
+  corridors: Table,
+  { verdict, comparison }: Test,
+): Text {
+  const { evidence, piles, noun } = findings;
+  const facts = { first: namesIn(corridors)[0], comparison, p: pText(evidence.pValue) };
   if (verdict === 'chance') {
-    return sentences(
-      opening,
-      msg(
-        'But events scattered at random often give a stretch as bad as the first ({p}), so this ranking may be chance.',
-        { p: pText(evidence.pValue) },
-      ),
+    return msg(
+      'No corridor stands out from {comparison} ({p}), so this ranking may be chance.',
+      facts,
     );
   }
+  // The test counted the pile too, so its verdict does not survive either.
+  if (piles?.makesFirst.corridor) {
+    const [other] = namesIn(piles.tables.corridorsWithoutPiles);
+    return other === undefined
+      ? msg('{first} ranks first only through {many} piled on one suspect point.', {
+          ...facts,
+          many: noun.many,
+        })
+      : msg(
+          '{first} ranks first only through {many} piled on one suspect point; without them, {other} does.',
+          { ...facts, many: noun.many, other },
+        );
+  }
+  return verdict === 'untested'
+    ? msg('{first} ranks first, but the ranking has not been tested against chance.', facts)
+    : msg('{first} ranks first, and stands out from {comparison} ({p}).', facts);
+}
+
+/** What was measured on the first corridor. */
+function recordSentence(findings: Findings, corridors: Table): Text {
+  const { ranking, period, years, weighted, byInjury } = findings;
+  const length = numbersOf(corridors, 'length')[0];
+  const { count, events } = madeTheRank(findings, ranking.inCorridors);
+  const facts = { events, length: quantity(length, 'length') };
   return sentences(
-    opening,
-    weighted
-      ? msg('The worst {length} of the streets hold {harm} of the harm.', shares)
-      : msg('The worst {length} of the streets hold {harm} of the events.', shares),
-    heldOut >= 0 &&
-      msg('Judged on events left out of the ranking, they hold about {share}.', {
-        share: roundedShare(heldOut),
-      }),
-    lead < CLEAR_LEAD &&
-      msg('The order is uncertain: the first corridor keeps its place in {share} of resamples.', {
-        share: roundedShare(lead),
-      }),
-    verdict === 'untested' && 'The ranking has not been tested against chance.',
+    period
+      ? msg('The first corridor had {events} in {length} over {period}: {rate}.', {
+          ...facts,
+          period,
+          rate: quantity((1000 * count) / length / years, 'perKmYear'),
+        })
+      : msg('The first corridor had {events} in {length}.', facts),
+    weighted &&
+      !countsOnlyGrave(findings) &&
+      (byInjury
+        ? 'Graver crashes count for more in the ranking.'
+        : 'The ranking goes by their weights.'),
   );
 }
 
-function junctionSentence({ evidence }: Findings, junctions: Table): Text | undefined {
+function runnersUp({ evidence }: Findings, corridors: Table): Text | undefined {
+  const [, second, third] = namesIn(corridors);
+  if (second === undefined) return undefined;
+  if (evidence.corridors.first[0] < CLEAR_LEAD)
+    return msg('Its lead over the next, {second}, may be chance.', { second });
+  return third === undefined
+    ? msg('Next comes {second}.', { second })
+    : msg('Next come {second}, and {third}.', { second, third });
+}
+
+function junctionSentence(
+  findings: Findings,
+  junctions: Table,
+  isMeaningful: boolean,
+): Text | undefined {
+  const { evidence, ranking, piles } = findings;
   const [junction] = namesIn(junctions);
   if (junction === undefined) return undefined;
-  const facts = { junction, events: eventsOfFirst(junctions) };
+  if (piles?.makesFirst.junction) {
+    const [other] = namesIn(piles.tables.junctionsWithoutPiles);
+    return other === undefined
+      ? undefined
+      : msg(
+          'Among junctions, {junction} leads only through a suspect pile on one point; without it, {other} does.',
+          { junction, other },
+        );
+  }
+  const facts = { junction, events: madeTheRank(findings, ranking.atJunctions).events };
   const [score, runnerUp] = numbersOf(junctions, 'score');
-  return score === runnerUp || evidence.junctions.first[0] < CLEAR_LEAD
+  return !isMeaningful || score === runnerUp || evidence.junctions.first[0] < CLEAR_LEAD
+    ? msg('No one junction is clearly the worst; {junction} heads the list, with {events}.', facts)
+    : msg('The worst junction is {junction}, with {events}.', facts);
+}
+
+function shareSentence(findings: Findings): Text {
+  const { length, harm, heldOut, atNetwork } = findings.evidence.curve;
+  const facts = {
+    length: roundedShare(length[atNetwork]),
+    share: roundedShare(harm[atNetwork]),
+    measure: measureOf(findings),
+    many: findings.noun.many,
+  };
+  return heldOut[atNetwork] >= 0
     ? msg(
-        'No one junction is clearly the worst; {junction} heads the list, with {events, plural, one {# event} other {# events}}.',
-        facts,
+        'The worst {length} of the streets hold {share} of {measure}, or about {checked} when judged on {many} that were not used to pick them.',
+        { ...facts, checked: roundedShare(heldOut[atNetwork]) },
       )
-    : msg(
-        'The worst junction is {junction}, with {events, plural, one {# event} other {# events}}.',
-        facts,
-      );
+    : msg('The worst {length} of the streets hold {share} of {measure}.', facts);
 }
 
-function namesIn(table: Table): (string | Message)[] {
-  return columnOf(table, 'name').values as (string | Message)[];
+/** What the weights add up to: “the harm”, “the crashes”. */
+export function measureOf(findings: Findings): Message {
+  const { weighted, byInjury, noun } = findings;
+  if (countsOnlyGrave(findings)) return msg('the fatal and serious crashes');
+  if (byInjury) return msg('the harm');
+  return weighted ? msg('the total weight') : msg('the {many}', { many: noun.many });
 }
 
-function eventsOfFirst(table: Table): number {
-  return Math.max(1, Math.round(numbersOf(table, 'events')[0]));
+/** The events at the first site that have any weight, as a number and in words. */
+function madeTheRank(findings: Findings, shares: EventShares): { count: number; events: Message } {
+  const { weights, levels, byInjury, noun } = findings;
+  const atFirst = { ...shares, site: shares.site.map((site) => (site === 0 ? 0 : -1)) };
+  const among = (test: (event: number) => boolean): number =>
+    tally(
+      atFirst,
+      1,
+      weights.map((weight, event) => Number(weight > 0 && test(event))),
+    )[0];
+  // A share of an event on a junction is still an event.
+  const whole = (amount: number): number => (amount > 0 ? Math.max(1, Math.round(amount)) : 0);
+  const count = among(() => true);
+  if (countsOnlyGrave(findings)) {
+    const events = msg(
+      '{count, plural, one {# fatal or serious crash} other {# fatal or serious crashes}}',
+      { count: whole(count) },
+    );
+    return { count, events };
+  }
+  const events = noun.count(whole(count));
+  const [fatal, serious] = [FATAL, SERIOUS].map((level) =>
+    whole(among((i) => levels?.[i] === level)),
+  );
+  const grave = [
+    ...(fatal > 0 ? [msg('{fatal, number} fatal', { fatal })] : []),
+    ...(serious > 0 ? [msg('{serious, number} serious', { serious })] : []),
+  ];
+  return {
+    count,
+    events: byInjury && grave.length > 0 ? msg('{events} ({grave})', { events, grave }) : events,
+  };
+}
+
+function countsOnlyGrave({ weights, levels, byInjury }: Findings): boolean {
+  return (
+    byInjury && !!levels && weights.every((weight, i) => weight === Number(levels[i] <= SERIOUS))
+  );
 }
 
 function roundedShare(share: number): Quantity {

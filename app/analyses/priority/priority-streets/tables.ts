@@ -1,9 +1,13 @@
 import { mean, range } from 'd3-array';
 import { bucketBy } from '../../../base/buckets';
+import type { Message, Text } from '../../../base/text/text';
 import { tally, type EventShares } from '../../../network/roads/junction-sites';
 import { corridorNames, junctionNames, streetNames } from '../../../network/roads/place-names';
 import { streetLabel } from '../../../network/roads/streets';
-import { column, textColumn, type Column, type Table } from '../../../plugin/result';
+import { column, columnOf, textColumn, type Column, type Table } from '../../../plugin/result';
+import type { PileWarning } from '../../../records/piled-sites';
+import type { CasualtyCount } from '../../../records/severity/counts';
+import type { Noun } from '../../../records/subject';
 import type { Stability } from '../../../stats/screening/stability';
 import { spanLines, type Screen } from '../shared/screen';
 import type { Evidence } from './evidence';
@@ -13,12 +17,28 @@ export interface Findings {
   screen: Screen;
   ranking: Ranking;
   evidence: Evidence;
+  noun: Noun;
   weights: Float64Array;
   weighted: boolean;
+  byInjury: boolean;
+  /** Each event's level of severity, where that is known. */
+  levels?: Uint8Array;
+  casualties: CasualtyCount[];
   /** NaN where unknown. */
   years: number;
+  period?: Message;
   /** 1 for each event in a hot spot. */
   hotSpots?: Float64Array;
+  /** 0 for each event that the counts leave out. */
+  kept?: Float64Array;
+  piles?: PiledRanking;
+}
+
+/** What suspect piles do to the ranking. `inPiles` is of the corridors, then of the junctions. */
+export interface PiledRanking extends PileWarning {
+  tables: Record<'piles' | 'corridorsWithoutPiles' | 'junctionsWithoutPiles', Table>;
+  /** Whether another site would lead without them. */
+  makesFirst: { corridor: boolean; junction: boolean };
 }
 
 export function corridorTable(findings: Findings): Table {
@@ -58,9 +78,10 @@ export function corridorTable(findings: Findings): Table {
           ]
         : []),
       ...stabilityColumns(evidence.corridors),
+      ...pileColumns(findings.piles?.inPiles[0]),
       {
         ...column('highInjury', 'Priority', 'none', inNetwork),
-        categories: ['Next in line', 'High-injury network'],
+        categories: ['Next in line', networkName(findings)],
       },
       textColumn('street', 'Street', street),
     ],
@@ -97,6 +118,7 @@ export function junctionTable(findings: Findings): Table {
           ]
         : []),
       ...stabilityColumns(evidence.junctions),
+      ...pileColumns(findings.piles?.inPiles[1]),
     ],
   };
 }
@@ -153,13 +175,22 @@ export function streetTable(findings: Findings): Table {
 
 export function curveTable({ evidence: { curve } }: Findings): Table {
   return {
-    title: 'The high-injury curve',
+    title: 'How much the worst streets hold',
     columns: [
       column('lengthShare', 'Share of street length', 'share', curve.length),
       column('harmShare', 'Share held', 'share', curve.harm),
-      column('heldOutShare', 'Share held of events left out', 'share', curve.heldOut),
+      column('heldOutShare', 'Share held, of those not used to pick them', 'share', curve.heldOut),
     ],
   };
+}
+
+/** The worst corridors together. They are a high-injury network only where injuries were weighed. */
+export function networkName({ byInjury }: Findings): Text {
+  return byInjury ? 'High-injury network' : 'Priority network';
+}
+
+export function namesIn(table: Table): (string | Message)[] {
+  return columnOf(table, 'name').values as (string | Message)[];
 }
 
 function rankColumn(count: number): Column {
@@ -167,21 +198,22 @@ function rankColumn(count: number): Column {
 }
 
 function countColumns(
-  { weights, weighted, hotSpots }: Findings,
+  { noun, weights, weighted, casualties, hotSpots, kept }: Findings,
   shares: EventShares,
   count: number,
 ): Column[] {
+  const counts = (values: Float64Array): Float64Array =>
+    totals(shares, count, kept ? values.map((value, event) => value * kept[event]) : values);
   return [
-    column('events', 'Events', 'count', totals(shares, count)),
+    column('events', noun.Many, 'count', totals(shares, count, kept)),
+    ...casualties.map(({ id, label, values }) => column(id, label, 'count', counts(values))),
     column(
       'harm',
-      weighted ? 'Weighted events' : 'Events, each weighing 1',
+      weighted ? 'Total weight' : 'Total weight, at 1 each',
       'none',
       totals(shares, count, weights),
     ),
-    ...(hotSpots
-      ? [column('hotSpotEvents', 'In hot spots', 'count', totals(shares, count, hotSpots))]
-      : []),
+    ...(hotSpots ? [column('hotSpotEvents', 'In hot spots', 'count', counts(hotSpots))] : []),
   ];
 }
 
@@ -198,7 +230,11 @@ function stabilityColumns({ best, worst, first, topTen }: Stability): Column[] {
   return [
     column('bestRank', 'Likely rank, from', 'count', best),
     column('worstRank', 'Likely rank, to', 'count', worst),
-    column('first', 'Comes first', 'share', first),
-    column('topTen', 'Stays in the top ten', 'share', topTen),
+    column('first', 'Chance of coming first', 'share', first),
+    column('topTen', 'Chance of the top ten', 'share', topTen),
   ];
+}
+
+function pileColumns(inPiles: Float64Array | undefined): Column[] {
+  return inPiles ? [column('inPile', 'On one suspect point', 'share', inPiles)] : [];
 }

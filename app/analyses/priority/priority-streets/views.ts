@@ -1,15 +1,41 @@
-import { msg, quantity } from '../../../base/text/text';
-import type { Table } from '../../../plugin/result';
+import { msg, nested, quantity, sentences, type Text } from '../../../base/text/text';
+import { tableLength, type Table } from '../../../plugin/result';
 import type { ChartView, Mark, View } from '../../../plugin/views';
-import type { Findings } from './tables';
+import { measureOf } from './summary';
+import { networkName, type Findings } from './tables';
 
 export function priorityViews(findings: Findings, tables: Record<string, Table>): View[] {
-  const { weighted, evidence } = findings;
+  const { weighted, evidence, casualties, piles } = findings;
   const resampled = !Number.isNaN(evidence.corridors.first[0]);
-  const counts = ['events', ...(weighted ? ['harm'] : []), 'hotSpotEvents'];
+  const counts = [
+    'events',
+    'inPile',
+    ...casualties.filter(({ shown }) => shown).map(({ id }) => id),
+    ...(weighted ? ['harm'] : []),
+    'hotSpotEvents',
+  ];
+  const over = piles && { over: [piles.view.id] };
+  const warnedOfPiles = (caption: Text): Text =>
+    sentences(
+      caption,
+      piles &&
+        'Where much of a site lies on one suspect point, neither its rank nor its likely ranks can be trusted.',
+    );
   const stability = resampled ? ['bestRank', 'worstRank', 'topTen'] : [];
   const present = (table: string, ids: string[]): string[] =>
     ids.filter((id) => tables[table].columns.some((column) => column.id === id));
+  const withoutPiles = (id: string, table: string): View[] =>
+    piles && tableLength(tables[table]) > 0
+      ? [
+          {
+            kind: 'table',
+            id,
+            title: tables[table].title,
+            table,
+            columns: present(table, ['rank', 'name', ...counts]),
+          },
+        ]
+      : [];
   const junctionViews: View[] = [
     {
       kind: 'map',
@@ -18,15 +44,19 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
       table: 'junctions',
       label: 'rank',
       style: { kind: 'quantity', column: 'score' },
+      ...over,
     },
     {
       kind: 'table',
       id: 'junction-ranks',
       title: 'Worst junctions',
-      caption: 'An event counts at its nearest junction only. It also counts in its corridor.',
+      caption: warnedOfPiles(
+        'An event counts at its nearest junction only. It also counts in its corridor.',
+      ),
       table: 'junctions',
       columns: present('junctions', ['rank', 'name', ...counts, 'perYear', ...stability]),
     },
+    ...withoutPiles('junctions-without-piles', 'junctionsWithoutPiles'),
   ];
   return [
     {
@@ -36,13 +66,15 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
       table: 'corridors',
       label: 'rank',
       style: { kind: 'categories', column: 'highInjury', tones: ['expected', 'hot'] },
+      ...over,
     },
     {
       kind: 'table',
       id: 'corridor-ranks',
       title: 'Worst corridors',
-      caption:
-        'The score is the rate in a corridor’s worst window. Its likely ranks are those that it takes in nine resamples out of ten: where two corridors’ ranges overlap, their order may be chance. Streets share the events on their junctions.',
+      caption: warnedOfPiles(
+        'The score is the rate on a corridor’s worst stretch. Had chance fallen otherwise, it would take one of its likely ranks nine times in ten: where two corridors’ ranges overlap, their order may be chance. Streets share the events on their junctions.',
+      ),
       table: 'corridors',
       columns: present('corridors', [
         'rank',
@@ -54,6 +86,8 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
         ...stability,
       ]),
     },
+    ...withoutPiles('corridors-without-piles', 'corridorsWithoutPiles'),
+    ...(piles ? [{ ...piles.view, over: ['corridors'] }] : []),
     curveChart(findings),
     ...(findings.ranking.junctionOrder.length > 0 ? junctionViews : []),
     {
@@ -66,12 +100,14 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
   ];
 }
 
-function curveChart({ evidence: { curve }, weighted }: Findings): ChartView {
+function curveChart(findings: Findings): ChartView {
+  const { curve } = findings.evidence;
+  const { many, Many } = findings.noun;
   const share = curve.length[curve.atNetwork];
   const heldOut: Mark = {
     kind: 'line',
     y: 'heldOutShare',
-    label: 'Events left out of the ranking',
+    label: msg('{Many} not used to pick them', { Many }),
     tone: 'hot',
   };
   return {
@@ -83,13 +119,13 @@ function curveChart({ evidence: { curve }, weighted }: Findings): ChartView {
     table: 'curve',
     x: { column: 'lengthShare', label: 'Share of street length', unit: 'share', min: 0 },
     y: {
-      label: weighted ? 'Share of the harm' : 'Share of the events',
+      label: msg('Share of {measure}', { measure: measureOf(findings) }),
       unit: 'share',
       min: 0,
       max: 1,
     },
     marks: [
-      { kind: 'line', y: 'harmShare', label: 'These events', tone: 'observed' },
+      { kind: 'line', y: 'harmShare', label: msg('These {many}', { many }), tone: 'observed' },
       ...(Number.isNaN(curve.heldOut[0]) ? [] : [heldOut]),
       {
         kind: 'line',
@@ -103,7 +139,10 @@ function curveChart({ evidence: { curve }, weighted }: Findings): ChartView {
         axis: 'x',
         at: share,
         tone: 'muted',
-        label: msg('High-injury network: {share}', { share: quantity(share, 'share') }),
+        label: msg('{network}: {share}', {
+          network: nested(networkName(findings)),
+          share: quantity(share, 'share'),
+        }),
       },
     ],
   };

@@ -1,0 +1,72 @@
+import { msg, sentences, type Message } from '../../../base/text/text';
+import type { Inputs } from '../../../plugin/inputs';
+import type { Table } from '../../../plugin/result';
+import { warnOfPiles } from '../../../records/piled-sites';
+import type { Corridor } from '../../../stats/screening/corridors';
+import { stabilityOf, type Stability } from '../../../stats/screening/stability';
+import { rankSites, type RankingOptions } from './ranking';
+import { corridorTable, junctionTable, namesIn, type Findings, type PiledRanking } from './tables';
+
+const LISTED = 10;
+const NAMED = 3;
+
+/** Undefined where no listed site rests on a pile. */
+export function rankWithoutPiles(
+  findings: Findings,
+  inputs: Inputs<'network+events'>,
+  options: RankingOptions,
+): PiledRanking | undefined {
+  const { screen, ranking, evidence, noun } = findings;
+  const sites = [
+    { names: namesIn(corridorTable(findings)), shares: ranking.inCorridors },
+    { names: namesIn(junctionTable(findings)), shares: ranking.atJunctions },
+  ];
+  const warning = warnOfPiles(inputs, sites, noun, findings.weights);
+  if (!warning) return undefined;
+
+  const kept = Float64Array.from(warning.isPiled, (piled) => 1 - piled);
+  const weights = findings.weights.map((weight, event) => weight * kept[event]);
+  const without = rankSites(screen, inputs.events.positions, weights, options);
+  const unsampled = (count: number): Stability => stabilityOf([], Math.min(LISTED, count));
+  const rest: Findings = {
+    ...findings,
+    kept,
+    weights,
+    ranking: without,
+    evidence: {
+      ...evidence,
+      corridors: unsampled(without.corridors.length),
+      junctions: unsampled(without.junctionOrder.length),
+    },
+  };
+  const [corridors, junctions] = [corridorTable(rest), junctionTable(rest)];
+  const leaders = (table: Table): Message[] =>
+    namesIn(table)
+      .slice(0, NAMED)
+      .map((text) => msg('“{text}”', { text }));
+  const message = sentences(
+    warning.notice.message,
+    without.corridors.length > 0 &&
+      msg('Without those records, the corridors run: {sites}.', { sites: leaders(corridors) }),
+    without.junctionOrder.length > 0 &&
+      msg('The junctions then run: {sites}.', { sites: leaders(junctions) }),
+    'To leave them out, set “Suspect piles” (--piles leave-out).',
+  );
+  return {
+    ...warning,
+    notice: { ...warning.notice, message },
+    tables: {
+      piles: warning.table,
+      corridorsWithoutPiles: { ...corridors, title: 'Corridors without the suspect piles' },
+      junctionsWithoutPiles: { ...junctions, title: 'Junctions without the suspect piles' },
+    },
+    makesFirst: {
+      corridor: !overlaps(ranking.corridors[0], without.corridors.at(0)),
+      junction: ranking.junctionOrder[0] !== without.junctionOrder[0],
+    },
+  };
+}
+
+function overlaps(a: Corridor, b: Corridor | undefined): boolean {
+  return a.route === b?.route && a.start < b.end && b.start < a.end;
+}
