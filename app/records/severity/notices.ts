@@ -15,6 +15,8 @@ import {
 
 /** Losing this share of the deaths, of the grave crashes or of the harm may change a ranking. */
 const MUCH_HARM = 0.1;
+/** Less than this, with no grave crash in it, is left to the count of rows left out. */
+const SOME_HARM = 0.01;
 /** Rows with any other fate were meant to count, and could not be placed on the streets. */
 const MEANT: string[] = ['used', 'filtered', 'outside-area', 'merged', 'in-pile'];
 
@@ -55,7 +57,8 @@ function fieldNotices(
   const { scale, levelOf } = field;
   const used = [...countsAmong(scale, rows).keys()];
   const isUnweighed = (value: string): boolean =>
-    Number.isNaN(weightOf(value)) || (levelOf.get(value) === UNKNOWN && weightOf(value) === fallback);
+    Number.isNaN(weightOf(value)) ||
+    (levelOf.get(value) === UNKNOWN && weightOf(value) === fallback);
   const unknown = rows.filter(
     (row) => level[row] === UNKNOWN && (scale.cells[scale.cellOf[row]] ?? []).every(isUnweighed),
   );
@@ -64,11 +67,14 @@ function fieldNotices(
   const warnings = [
     ...counted('severity-unknown', unknown.length, (count) =>
       sentences(
-        msg('“{field}” gives no known severity for {events}, each of which weighs {fallback, number}.', {
-          events: noun.count(count),
-          field: scale.name,
-          fallback,
-        }),
+        msg(
+          '“{field}” gives no known severity for {events}, each of which weighs {fallback, number}.',
+          {
+            events: noun.count(count),
+            field: scale.name,
+            fallback,
+          },
+        ),
         strange.length > 0 &&
           msg(
             'Not understood: {values}. Say what each means under “Levels of severity” (--severity-levels).',
@@ -95,12 +101,15 @@ function fieldNotices(
       'severity-other',
       others.length > 0 ? rows.filter((row) => level[row] === OTHER).length : 0,
       (count) =>
-        msg('In “{field}”, {values} is read as neither fatal nor serious: {events}, each weighing {weight, number}.', {
-          field: scale.name,
-          values: quoted(others),
-          events: noun.count(count),
-          weight: weightOf(others[0]),
-        }),
+        msg(
+          'In “{field}”, {values} is read as neither fatal nor serious: {events}, each weighing {weight, number}.',
+          {
+            field: scale.name,
+            values: quoted(others),
+            events: noun.count(count),
+            weight: weightOf(others[0]),
+          },
+        ),
     ),
   ];
 }
@@ -133,7 +142,7 @@ export function harmLeftOut(
     ...(fatal.out > 0 ? [msg('{out, number} of the {all, number} fatal', fatal)] : []),
     ...(serious.out > 0 ? [msg('{out, number} of the {all, number} serious', serious)] : []),
   ];
-  if (losses.length === 0 && harm.out === 0) return [];
+  if (losses.length === 0 && harm.share < SOME_HARM) return [];
   const grave = (fatal.out + serious.out) / (fatal.all + serious.all) || 0;
   const message = sentences(
     msg('The answer leaves out {events} that could not be placed on the streets.', {
@@ -141,7 +150,9 @@ export function harmLeftOut(
     }),
     losses.length > 0 && msg('Among them are {losses}.', { losses }),
     harm.out > 0 &&
-      msg('They hold {share} of the harm.', { share: quantity(harm.share, 'share') }),
+      msg('They hold {share} of the harm.', {
+        share: quantity(Number(harm.share.toPrecision(2)), 'share'),
+      }),
   );
   const warning = Math.max(fatal.share, grave, harm.share) >= MUCH_HARM;
   return [{ code: 'harm-left-out', message, count: lost.length, warning }];

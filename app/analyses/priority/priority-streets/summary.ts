@@ -9,6 +9,7 @@ import {
 import { tally, type EventShares } from '../../../network/roads/junction-sites';
 import { numbersOf, type Table } from '../../../plugin/result';
 import { pText, type Verdict } from '../../../plugin/verdict';
+import { RESTS_ON } from '../../../records/piled-sites';
 import { FATAL, SERIOUS } from '../../../records/severity/levels';
 import { namesIn, type Findings } from './tables';
 
@@ -27,12 +28,13 @@ export function prioritySummary(
   tables: Record<'corridors' | 'junctions', Table>,
   test: Test,
 ): Text {
-  const { ranking, screen, piles } = findings;
+  const { ranking, screen } = findings;
   const isMeaningful = test.verdict !== 'chance';
   return sentences(
     verdictSentence(findings, tables.corridors, test),
     recordSentence(findings, tables.corridors),
-    isMeaningful && !piles?.makesFirst.corridor && runnersUp(findings, tables.corridors),
+    isMeaningful && runnersUp(findings, tables.corridors),
+    pileSentence(findings, tables.corridors, isMeaningful),
     junctionSentence(findings, tables.junctions, isMeaningful),
     isMeaningful && shareSentence(findings),
     screen.streets.name[screen.streets.routeStreet[ranking.corridors[0].route]] === null &&
@@ -48,9 +50,9 @@ function verdictSentence(
   const { evidence, piles, noun } = findings;
   const facts = { first: namesIn(corridors)[0], comparison, p: pText(evidence.pValue) };
   if (verdict === 'chance') {
-    return msg(
-      'No corridor stands out from {comparison} ({p}), so this ranking may be chance.',
-      facts,
+    return sentences(
+      msg('No corridor stands out from {comparison} ({p}), so this ranking may be chance.', facts),
+      msg('{first} heads the list.', facts),
     );
   }
   // The test counted the pile too, so its verdict does not survive either.
@@ -79,12 +81,12 @@ function recordSentence(findings: Findings, corridors: Table): Text {
   const facts = { events, length: quantity(length, 'length') };
   return sentences(
     period
-      ? msg('The first corridor had {events} in {length} over {period}: {rate}.', {
+      ? msg('Records of {period} show {events} on its {length}, a rate of {rate}.', {
           ...facts,
           period,
           rate: quantity((1000 * count) / length / years, 'perKmYear'),
         })
-      : msg('The first corridor had {events} in {length}.', facts),
+      : msg('The records show {events} on its {length}.', facts),
     weighted &&
       !countsOnlyGrave(findings) &&
       (byInjury
@@ -93,14 +95,31 @@ function recordSentence(findings: Findings, corridors: Table): Text {
   );
 }
 
-function runnersUp({ evidence }: Findings, corridors: Table): Text | undefined {
+function runnersUp({ evidence, piles }: Findings, corridors: Table): Text | undefined {
   const [, second, third] = namesIn(corridors);
-  if (second === undefined) return undefined;
-  if (evidence.corridors.first[0] < CLEAR_LEAD)
-    return msg('Its lead over the next, {second}, may be chance.', { second });
+  if (second === undefined || piles?.makesFirst.corridor) return undefined;
+  const isClose = evidence.corridors.first[0] < CLEAR_LEAD;
+  if (piles?.inPiles[0].slice(1, 3).some((share) => share >= RESTS_ON))
+    return isClose ? 'Its lead may be chance.' : undefined;
+  if (isClose) return msg('Its lead over the next, {second}, may be chance.', { second });
   return third === undefined
     ? msg('Next comes {second}.', { second })
     : msg('Next come {second}, and {third}.', { second, third });
+}
+
+/** For a corridor near the top that rests on a pile, unless the verdict has said so. */
+function pileSentence(
+  { piles, noun }: Findings,
+  corridors: Table,
+  isMeaningful: boolean,
+): Text | undefined {
+  const rank = piles?.inPiles[0].slice(0, 3).findIndex((share) => share >= RESTS_ON) ?? -1;
+  if (rank < 0 || (isMeaningful && piles?.makesFirst.corridor)) return undefined;
+  return msg('{site}, at rank {rank, number}, rests on {many} piled on one suspect point.', {
+    site: namesIn(corridors)[rank],
+    rank: rank + 1,
+    many: noun.many,
+  });
 }
 
 function junctionSentence(
@@ -111,10 +130,12 @@ function junctionSentence(
   const { evidence, ranking, piles } = findings;
   const [junction] = namesIn(junctions);
   if (junction === undefined) return undefined;
-  if (piles?.makesFirst.junction) {
+  if (piles && (piles.makesFirst.junction || piles.inPiles[1][0] >= RESTS_ON)) {
     const [other] = namesIn(piles.tables.junctionsWithoutPiles);
-    return other === undefined
-      ? undefined
+    return other === undefined || !piles.makesFirst.junction
+      ? msg('Among junctions, {junction} leads, but rests on a suspect pile on one point.', {
+          junction,
+        })
       : msg(
           'Among junctions, {junction} leads only through a suspect pile on one point; without it, {other} does.',
           { junction, other },
