@@ -1,6 +1,6 @@
 import type { Failure } from '../base/errors';
 import type { Notice, Text } from '../base/text/text';
-import type { Extent, Geometry } from '../data/geometry';
+import type { Extent, Geometry, Lines } from '../data/geometry';
 import type { CoordinateSystem, Plane } from '../data/plane';
 import type { Parameter, ValuesOf } from '../plugin/parameters';
 
@@ -87,6 +87,8 @@ export interface ImportTarget {
   extent: Extent;
   /** That layer's source system, in which a table with no system of its own is tried. */
   system: CoordinateSystem | null;
+  /** Its lines, if it holds streets: a guess at where events lie is judged by them. */
+  streets?: Lines;
 }
 
 /** One readable thing among some dropped or chosen files; a shapefile's parts make one. */

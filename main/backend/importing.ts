@@ -103,8 +103,9 @@ function anchorOf({ layers, scope }: Project): Layer | undefined {
   return layers.find(({ id }) => id === scope.streets) ?? layers[0];
 }
 
-function targetOf(layer: LayerData, plane: Project['plane']): ImportTarget {
-  return { plane, extent: extentOf(layer.geometry.xy), system: layer.source.system };
+function targetOf({ role, geometry, source }: LayerData, plane: Project['plane']): ImportTarget {
+  const streets = role === 'streets' && geometry.kind === 'lines' ? geometry : undefined;
+  return { plane, extent: extentOf(geometry.xy), system: source.system, streets };
 }
 
 function withData(layer: Layer, { geometry, fields, sourceIds, source }: LayerData): Layer {

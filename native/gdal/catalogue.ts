@@ -9,6 +9,7 @@ import { parseSystem } from './systems';
 
 const MOST_FOUND = 30;
 const MOST_COVERING = 40;
+const NEAR_TWINS = ['ETRF%', 'SIRGAS-CON%', 'NAD83(%', 'WGS 72%', '%(lon-lat)', '%(N-E)'];
 
 const SYSTEMS = `
   SELECT c.auth_name || ':' || c.code FROM crs_view c
@@ -45,6 +46,26 @@ export function systemsCovering(longitude: number, latitude: number): Coordinate
     [longitude, latitude],
   );
   return known([...new Set([...codes, 'EPSG:3857', 'EPSG:4326'])]);
+}
+
+/**
+ * Every projected or geographic system made for the region around a place, the most local first.
+ * Worldwide ones are left out, as are the yearly realisations of a datum, which differ by centimetres.
+ */
+export function regionalSystems(
+  kind: 'projected' | 'geographic 2D',
+  [longitude, latitude]: Float64Array,
+): CoordinateSystem[] {
+  const width = '(e.east_lon - e.west_lon + 360 * (e.east_lon < e.west_lon))';
+  const codes = lookUp(
+    `${SYSTEMS} AND c.type = ? AND c.auth_name = 'EPSG' AND ${width} < 300
+      AND ? - e.west_lon + 360 * (? < e.west_lon) <= ${width}
+      AND ? BETWEEN e.south_lat AND e.north_lat
+      AND ${NEAR_TWINS.map((name) => `c.name NOT LIKE '${name}'`).join(' AND ')}
+    GROUP BY 1 ORDER BY ${width} * (e.north_lat - e.south_lat), 1`,
+    [kind, longitude, longitude, latitude],
+  );
+  return known(codes);
 }
 
 /** gdal-async cannot list systems, so PROJ's own database is read. */

@@ -16,13 +16,21 @@ export async function chooseLayers(
 ): Promise<SourceLayer[]> {
   job.findings.choices.layer ??= layers.map(({ name }) => name);
   const wanted = job.options.layer;
-  if (wanted !== undefined && wanted !== '*') return [layerNamed(layers, wanted, job)];
-  if (layers.length === 1) return layers;
+  if (wanted !== undefined && wanted !== '*') return [await layerNamed(layers, wanted, role, job)];
+  return layers.length === 1 ? layers : suiting(layers, role, job, wanted === '*');
+}
+
+async function suiting(
+  layers: SourceLayer[],
+  role: LayerRole | undefined,
+  job: ImportJob,
+  mayBeSeveral: boolean,
+): Promise<SourceLayer[]> {
   const kind = role && KIND_OF_ROLE[role];
   const ofKind = layers.filter(({ geometry }) => !kind || geometry === kind);
   if (ofKind.length === 0) throw wrongGeometry(layers[0].geometry, job);
   const fitting = ofKind.length > 1 ? await withoutNotes(ofKind, job) : ofKind;
-  if (fitting.length === 1 || wanted === '*') return fitting;
+  if (fitting.length === 1 || mayBeSeveral) return fitting;
   throw new UserError(
     'several-layers',
     msg(
@@ -51,12 +59,19 @@ export function wrongGeometry(found: Geometry['kind'], { file, role }: ImportJob
   );
 }
 
-function layerNamed(layers: SourceLayer[], name: string, job: ImportJob): SourceLayer {
+/** A bare name may belong to several, such as a layer and the sheet that documents it. */
+async function layerNamed(
+  layers: SourceLayer[],
+  name: string,
+  role: LayerRole | undefined,
+  job: ImportJob,
+): Promise<SourceLayer> {
+  const exact = layers.find((one) => one.name === name);
+  if (exact) return exact;
   const isCalled = (one: string): boolean => one.toLowerCase() === name.toLowerCase();
-  const layer =
-    layers.find((one) => one.name === name) ??
-    layers.find((one) => [one.name, ...(one.aliases ?? [])].some(isCalled));
-  if (layer) return layer;
+  const called = layers.filter((one) => [one.name, ...(one.aliases ?? [])].some(isCalled));
+  if (called.length === 1) return called[0];
+  if (called.length > 1) return (await suiting(called, role, job, false))[0];
   throw new UserError(
     'no-such-layer',
     msg('“{file}” has no layer “{name}”. It holds {layers}.', {

@@ -3,6 +3,7 @@ import type { DataSource } from '../../app/api/import';
 import type { LayerData } from '../../app/data/layer';
 import { PROJECT_EXTENSION } from '../../app/project/project';
 import { searchSystems } from '../gdal/catalogue';
+import { wgs84 } from '../gdal/systems';
 import { transformXy } from '../gdal/transform';
 import { GeoPackageReader } from '../geopackage/reader';
 import { FORMAT_TABLE } from '../project/records';
@@ -39,17 +40,26 @@ export const importer: Importer = {
   async moveLayer({ layer, from, target }) {
     const { geometry, source } = layer;
     const job = jobFor(layer, target);
-    // Streets with no system can only match the numbers that the file itself had.
-    const system = target.plane.system ? from.system : (source.system ?? from.system);
+    // A guess is made again now that there are streets to judge it, and streets with no system can
+    // only match the numbers that the file itself had.
+    const wasGuessed =
+      source.system?.code === wgs84().code &&
+      source.notices.filter(({ code }) => code === 'system-assumed').length >=
+        Math.max(1, source.files.length);
+    const guessAgain = wasGuessed && target.plane.system !== null;
+    const system =
+      target.plane.system && !guessAgain ? from.system : (source.system ?? from.system);
     const xy =
       from.system && system ? transformXy(geometry.xy, from.system, system) : geometry.xy.slice();
-    const placed = place({ geometry: { ...geometry, xy }, system }, job);
-    const kept = source.notices.filter(({ code }) => !OF_THE_OLD_PLANE.includes(code));
+    const stated = guessAgain ? { system: null, namedAsDegrees: true } : { system };
+    const placed = place({ geometry: { ...geometry, xy }, ...stated }, job);
+    const outdated = [...OF_THE_OLD_PLANE, ...(guessAgain ? ['system-assumed'] : [])];
+    const kept = source.notices.filter(({ code }) => !outdated.includes(code));
     const notices = [...kept, ...job.findings.notices];
     return {
       ...layer,
       geometry: placed.geometry,
-      source: { ...source, system: source.system ?? placed.system, notices },
+      source: { ...source, system: (!guessAgain && source.system) || placed.system, notices },
     };
   },
 

@@ -35,6 +35,8 @@ export interface SourceRows {
   system: CoordinateSystem | null;
   /** Set for tables, which state no system: whether their columns are named as degrees. */
   namedAsDegrees?: boolean;
+  /** Where a table with projected coordinates has degrees too: longitude, latitude, row for row. */
+  degreesBeside?: Float64Array;
 }
 
 /** What an import guessed and noticed. It outlives a failure, so that a preview can show it. */

@@ -27,9 +27,14 @@ export function findNamed<Named extends { name: string }>(
   );
 }
 
-/** A list for a message, cut short where it would drown the rest. */
+/** Longer than any path to a layer. A header of this length is a line that was not split. */
+const LONGEST_NAME = 300;
+
+/** A list for a message, cut short where it would drown the rest. Names can be typed back. */
 export function quotedNames(named: { name: string }[]): Message[] {
-  const shown = named.slice(0, 40).map(({ name }) => msg('“{name}”', { name: name.slice(0, 60) }));
+  const shown = named
+    .slice(0, 40)
+    .map(({ name }) => msg('“{name}”', { name: name.slice(0, LONGEST_NAME) }));
   const count = named.length - shown.length;
   return count > 0 ? [...shown, msg('{count, number} more', { count })] : shown;
 }

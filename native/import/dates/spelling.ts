@@ -9,7 +9,7 @@ export interface WrittenDate extends Record<DateOrder, number> {
 }
 
 const CLOCK =
-  /^(\d{1,2})(?:[:h.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.? ?m\.?|h|uhr)? ?(?:z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
+  /^(\d{1,2})(?:[:h.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)?(?::? ?([ap])\.? ?m\.?| ?(?:h|hs|hrs?|uhr)\.?)? ?(?:z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
 const TRAILING_TIME = /(?:T|,? |, ?)(\d{1,2}(?:[:h]\d\d.*| ?[ap]\.?m\.?))$/i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d{1,2})(?:\2(\d{1,2}))?$/;
 const YEAR_LAST = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)$/;
@@ -27,11 +27,13 @@ export function readDate(text: string): WrittenDate | undefined {
   return { dmy: date.dmy + time, mdy: date.mdy + time, hasDay: date.hasDay };
 }
 
-/** Milliseconds since midnight from “6:30”, “06:30:15”, “6.30 pm” or “18h30”; otherwise NaN. */
+/** Milliseconds since midnight from “6:30”, “06:30:15”, “6.30 pm”, “13:20:PM” or “18h30”; otherwise NaN. */
 export function readTime(text: string): number {
   const [, hours, minutes = 0, seconds = 0, half] = CLOCK.exec(text.replace(/\s+/g, ' ')) ?? [];
-  if (half && !(Number(hours) <= 12)) return NaN;
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const isAfternoon = /p/i.test(half ?? '');
+  // Some databases add the half of the day to a 24-hour clock. It must not contradict it.
+  if (half && Number(hours) > 12 && !(isAfternoon && Number(hours) < 24)) return NaN;
+  const hour = half ? (Number(hours) % 12) + (isAfternoon ? 12 : 0) : Number(hours);
   return timeOfDay(hour, Number(minutes), Number(seconds));
 }
 

@@ -1,6 +1,7 @@
 import { UserError } from '../../../app/base/errors';
 import { msg } from '../../../app/base/text/text';
-import type { DateField, Field } from '../../../app/data/fields';
+import { valueAt, type DateField, type Field } from '../../../app/data/fields';
+import { indicesWhere } from '../../../app/data/filter';
 import type { ImportJob } from '../job';
 import { findNamed, plainName } from '../names';
 import { spread } from '../tables/column';
@@ -26,7 +27,10 @@ export function addTimes(date: DateField, fields: Field[], job: ImportJob): Date
     const values = date.values.map((time, row) => Math.floor(time / DAY) * DAY + (times[row] || 0));
     return { ...date, values, hasTime: true };
   }
-  if (given === undefined) return date;
+  if (given === undefined) {
+    reportPassedOver(date, columns, job);
+    return date;
+  }
   throw new UserError(
     'not-times',
     msg('“{column}” of “{file}” holds no times of day. Check {option}.', {
@@ -74,6 +78,31 @@ function bareNumbers(field: Field): Float64Array {
   if (field.type !== 'text') return field.values;
   const read = (text: string): number => (/^\d{1,4}$/.test(text) ? Number(text) : NaN);
   return spread(field.codes, field.dictionary.map(read));
+}
+
+/** A column that is named as the time, and holds something else, must not go unmentioned. */
+function reportPassedOver(date: DateField, columns: Field[], job: ImportJob): void {
+  for (const column of columns) {
+    const times = timesOf(column, undefined);
+    const filled = indicesWhere(times.length, (row) => valueAt(column, row) !== null);
+    if (filled.length === 0) continue;
+    const example = filled.find((row) => Number.isNaN(times[row]));
+    const about = { file: job.file, date: date.name, column: column.name };
+    job.warn(
+      'times-not-read',
+      example === undefined
+        ? msg(
+            'Most rows of “{file}” have no time in “{column}”, so “{date}” has none. To use the times that there are, set {option}.',
+            { ...about, option: job.option('time') },
+          )
+        : msg(
+            '“{column}” of “{file}” looks like the time of day, but values such as “{example}” cannot be read, so “{date}” has no time. Write them like 13:20.',
+            { ...about, example: String(valueAt(column, example)).slice(0, 40) },
+          ),
+      filled.length,
+    );
+    return;
+  }
 }
 
 function report(date: DateField, column: Field, untimed: number, job: ImportJob): void {

@@ -36,6 +36,40 @@ export function candidatesFor(target: ImportTarget, stated: CoordinateSystem | n
   }));
 }
 
+/** A candidate, taken one way round, and how well the points land in it. */
+export interface Fit extends Candidate {
+  swap: boolean;
+  score: number;
+}
+
+/** The possible systems, each way round, with the one that puts most among the streets first. */
+export function rankedFits(
+  xy: Float64Array,
+  stated: CoordinateSystem | null,
+  target: ImportTarget,
+  { options }: ImportJob,
+): Fit[] {
+  const swaps = options.swap ? [options.swap === 'yes'] : [false, true];
+  const candidates = candidatesFor(target, stated).filter(
+    ({ system }) => options.crs === undefined || stated || !system || !isInDegrees(system),
+  );
+  const fits = swaps.flatMap((swap) =>
+    candidates.map(({ system, extent }) => {
+      const landing = countWithin(xy, swap ? transposed(extent) : extent);
+      // A swap must do clearly better than leaving things as they are.
+      return { system, extent, swap, score: swap ? landing / 2 : landing };
+    }),
+  );
+  return fits.sort((a, b) => b.score - a.score);
+}
+
+/** A copy of some rows' coordinates, or of all, the other way round if asked. */
+export function pickXy(xy: Float64Array, rows?: number[], swap = false): Float64Array {
+  return new Float64Array(rows ? 2 * rows.length : xy.length).map(
+    (_, i) => xy[2 * (rows ? rows[i >> 1] : i >> 1) + ((i + Number(swap)) % 2)],
+  );
+}
+
 export function extentIn(extent: Extent, from: CoordinateSystem, to: CoordinateSystem): Extent {
   const [minX, minY, maxX, maxY] = extent;
   const steps = [0, 0.25, 0.5, 0.75, 1];

@@ -13,13 +13,14 @@ import { isInDegrees, wgs84 } from '../../gdal/systems';
 import { transformXy } from '../../gdal/transform';
 import type { ImportJob, SourceRows } from '../job';
 import {
-  candidatesFor,
   coreExtent,
   countLanding,
   countWithin,
+  rankedFits,
   statedSystem,
   transposed,
 } from './candidates';
+import { settleSystem } from './datum';
 import { explainMiss } from './miss';
 import { choosePlane, metresPerUnit } from './plane';
 import {
@@ -31,8 +32,9 @@ import {
   swapAxes,
   swapStrays,
 } from './repairs';
+import { fitOnceMended, restoreSlips } from './slips';
 
-export type Unplaced = Pick<SourceRows, 'geometry' | 'system' | 'namedAsDegrees'>;
+export type Unplaced = Pick<SourceRows, 'geometry' | 'system' | 'namedAsDegrees' | 'degreesBeside'>;
 
 export interface Placed {
   geometry: Geometry;
@@ -58,12 +60,18 @@ export function place(rows: Unplaced, job: ImportJob, first?: Placed): Placed {
   requireLocations(xy, job);
   const stated = statedSystem(job, believable(rows, job));
   const target = job.target ?? (first && { ...first, extent: coreExtent(first.geometry.xy) });
-  const { system, swap, extent } = target
-    ? fitToTarget(rows, stated, target, job)
-    : takeAlone(rows, stated, job);
-  job.guess({ swap: swap ? 'yes' : 'no', ...(system?.code && { crs: system.code }) });
+  const fit = target ? fitToTarget(rows, stated, target, job) : takeAlone(rows, stated, job);
+  const { swap, extent } = fit;
+  let { system } = fit;
   if (swap) swapAxes(xy, job);
-  if (geometry.kind === 'points' && extent && !job.options.swap) swapStrays(xy, extent, job);
+  if (geometry.kind === 'points' && extent) {
+    if (!job.options.swap) swapStrays(xy, extent, job);
+    if (system && job.target?.plane.system) restoreSlips(xy, { system, extent }, job);
+  }
+  if (system && !stated && (extent || !target)) {
+    system = settleSystem(rows, { system, extent }, job);
+  }
+  job.guess({ swap: swap ? 'yes' : 'no', ...(system?.code && { crs: system.code }) });
   const impossible = system && isInDegrees(system) ? clearImpossible(xy) : 0;
   if (geometry.kind === 'points') {
     clearPlaceholders(xy, { hasSystem: system !== null, streets: extent }, job);
@@ -90,8 +98,7 @@ function takeAlone(
   const isTable = rows.namedAsDegrees !== undefined;
   const system = stated ?? (inDegrees && isTable ? wgs84() : null);
   const option = job.option('crs');
-  if (system && !stated) reportAssumed(system, job);
-  else if (inDegrees) {
+  if (inDegrees && !system) {
     job.warn(
       'degrees-without-system',
       msg(
@@ -99,7 +106,7 @@ function takeAlone(
         { file, option },
       ),
     );
-  } else if (mayGuess) {
+  } else if (mayGuess && !system) {
     job.notify(
       'no-system',
       msg(
@@ -126,18 +133,8 @@ function fitToTarget(
   job: ImportJob,
 ): Interpretation {
   const { xy } = rows.geometry;
-  const swaps = job.options.swap ? [job.options.swap === 'yes'] : [false, true];
-  const candidates = candidatesFor(target, stated).filter(
-    ({ system }) => job.options.crs === undefined || stated || !system || !isInDegrees(system),
-  );
-  const trials = swaps.flatMap((swap) =>
-    candidates.map(({ system, extent }) => {
-      const landing = countWithin(xy, swap ? transposed(extent) : extent);
-      // A swap must do clearly better than leaving things as they are.
-      return { system, extent, swap, score: swap ? landing / 2 : landing };
-    }),
-  );
-  const best = trials.sort((a, b) => b.score - a.score)[0];
+  const fits = rankedFits(xy, stated, target, job);
+  const best = fits[0]?.score ? fits[0] : (fitOnceMended(rows.geometry, fits, job) ?? fits[0]);
   if (!best?.score && !(best && encloses(rows.geometry, best.extent))) {
     const system = stated ?? (target.plane.system && looksLikeDegrees(rows) ? wgs84() : null);
     const isPlaceable = system !== null && target.plane.system !== null;
@@ -151,7 +148,6 @@ function fitToTarget(
     job.warn(miss.code, miss.text);
     return asWritten;
   }
-  if (best.system && !stated) reportAssumed(best.system, job);
   if (stated && !target.plane.system) {
     job.notify(
       'system-not-used',
@@ -244,16 +240,6 @@ function tidied(geometry: Geometry, lost: number, job: ImportJob): Geometry {
     count,
   );
   return tidy;
-}
-
-function reportAssumed(system: CoordinateSystem, job: ImportJob): void {
-  job.notify(
-    'system-assumed',
-    msg('“{file}” states no coordinate system. Its numbers fit {system}, which is used.', {
-      file: job.file,
-      system: system.name,
-    }),
-  );
 }
 
 function requireLocations(xy: Float64Array, job: ImportJob): void {

@@ -2,6 +2,7 @@ import { UserError } from '../../../app/base/errors';
 import { msg } from '../../../app/base/text/text';
 import type { ImportJob } from '../job';
 import { countLanding, type Candidate } from '../placing/candidates';
+import { isPlaceholder } from '../placing/repairs';
 import type { Column } from './column';
 import { readCoordinate } from './coordinates';
 import { meansMissing, otherMark, type DecimalMark } from './numbers';
@@ -24,6 +25,10 @@ interface Axes {
 /** A column, with a number for each of its entries. */
 type Axis = [column: Column, values: Float64Array];
 
+/** Trailing zeros are lost with the point, so 3.112000 may end as a whole 3112. Metres may be whole too. */
+type Form = 'grouped' | 'whole' | 'unharmed';
+
+const WHOLE = /^-?\d+$/;
 const GROUPED = /^-?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*$/;
 const GROUPED_TWICE = /^-?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})+$/;
 
@@ -79,21 +84,29 @@ function restoreDecimals(
   hints: { example: string; inDegrees: boolean; candidates: Candidate[] },
   job: ImportJob,
 ): Located {
-  const grouped = both.map(([column, values]) =>
-    Array.from(column.entries(), (text, entry) => {
-      if (GROUPED.test(text)) values[entry] = Number(text.replace(/[.,]/g, ''));
-      return GROUPED.test(text);
+  const forms = both.map(([column, values]) =>
+    Array.from(column.entries(), (text, entry): Form => {
+      if (!GROUPED.test(text)) {
+        return WHOLE.test(text) && !isPlaceholder(values[entry]) ? 'whole' : 'unharmed';
+      }
+      values[entry] = Number(text.replace(/[.,]/g, ''));
+      return 'grouped';
     }),
   );
-  const medianOf = (axis: number, ofGrouped: boolean): number => {
+  const medianOf = (axis: number, form: Form): number => {
     const isWanted = (value: number, entry: number): boolean =>
-      grouped[axis][entry] === ofGrouped && Math.abs(value) > 0 && value !== -1;
-    const values = both[axis][1].filter(isWanted).sort();
+      forms[axis][entry] === form && Number.isFinite(value) && !isPlaceholder(value);
+    const values = both[axis][1].filter(isWanted).map(Math.abs).sort();
     return values[values.length >> 1] ?? NaN;
   };
-  const digits = [0, 1].map((axis) => medianOf(axis, true));
+  const digits = [0, 1].map((axis) => medianOf(axis, 'grouped') || medianOf(axis, 'whole'));
   const centre = nearestCentre(digits, hints.candidates);
-  const typical = [0, 1].map((axis) => medianOf(axis, false) || centre?.[axis]);
+  const typical = [0, 1].map((axis) => {
+    const unharmed = medianOf(axis, 'unharmed');
+    const isStray = centre && Number.isNaN(shiftNear(digits[axis], unharmed));
+    const wholeUnits = !hints.inDegrees && medianOf(axis, 'whole');
+    return (!isStray && unharmed) || centre?.[axis] || wholeUnits || undefined;
+  });
   const about = { file: job.file, example: hints.example };
   if (hints.inDegrees && typical.includes(undefined)) {
     throw new UserError(
@@ -105,10 +118,11 @@ function restoreDecimals(
     );
   }
   const shifted = both.map(([, values], axis) =>
-    grouped[axis].map((isGrouped, entry) => {
+    forms[axis].map((form, entry) => {
       const [before, near] = [values[entry], typical[axis]];
-      if (isGrouped && near !== undefined) values[entry] = shiftNear(before, near);
-      return isGrouped && values[entry] !== before && !Number.isNaN(values[entry]);
+      if (form === 'unharmed' || near === undefined) return false;
+      values[entry] = shiftNear(before, near);
+      return values[entry] !== before && !Number.isNaN(values[entry]);
     }),
   );
   const located = combineAxes(...both);
@@ -129,10 +143,14 @@ function restoreDecimals(
   return { xy: located.xy, report };
 }
 
-/** The value times the power of ten that brings it within a factor of two of `near`, or else NaN. */
+/**
+ * The value times the power of ten that brings its size within a factor of two of `near`, or else
+ * NaN. A lost sign is left for the streets to restore.
+ */
 function shiftNear(value: number, near: number): number {
-  const shifted = Number(`${value}e${Math.round(Math.log10(near / value))}`);
-  return shifted / near > 0.5 && shifted / near < 2 ? shifted : NaN;
+  const shifted = Number(`${value}e${Math.round(Math.log10(Math.abs(near / value)))}`);
+  const ratio = Math.abs(shifted / near);
+  return ratio > 0.5 && ratio < 2 ? shifted : NaN;
 }
 
 /** The middle of the streets, in the system where these digits come closest to it. */
@@ -140,7 +158,9 @@ function nearestCentre(digits: number[], candidates: Candidate[]): number[] | un
   const misfit = (centre: number[]): number =>
     centre.reduce(
       (sum, near, axis) =>
-        Number.isNaN(digits[axis]) ? sum : sum + Math.abs(shiftNear(digits[axis], near) / near - 1),
+        Number.isNaN(digits[axis])
+          ? sum
+          : sum + Math.abs(Math.abs(shiftNear(digits[axis], near) / near) - 1),
       0,
     );
   return candidates

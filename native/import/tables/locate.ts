@@ -5,9 +5,11 @@ import type { Geometry } from '../../../app/data/geometry';
 import { isInDegrees } from '../../gdal/systems';
 import { ShapeCollector } from '../formats/shapes';
 import { readWkt } from '../formats/wkb';
-import type { ImportJob } from '../job';
+import type { ImportJob, SourceRows } from '../job';
 import { findNamed, plainName, quotedNames } from '../names';
 import { candidatesFor, countLanding, statedSystem, type Candidate } from '../placing/candidates';
+import { yardstickOf } from '../placing/nearness';
+import { comparePairs } from '../placing/pairs';
 import { combineAxes, readAxes, type Located } from './axes';
 import type { Column } from './column';
 import { axisName, isWktShape, readCoordinate, readPair } from './coordinates';
@@ -27,11 +29,13 @@ interface Source {
   read(): Located;
 }
 
-/** Finds each row's location. Of several pairs of columns, the one that places most rows wins. */
+const MOST_PAIRS = 4;
+
+/** Finds each row's location. */
 export function locateRows(
   table: Table,
   job: ImportJob,
-): { geometry: Geometry; namedAsDegrees: boolean } {
+): Pick<SourceRows, 'geometry' | 'namedAsDegrees' | 'degreesBeside'> {
   const stated = statedSystem(job, null);
   const candidates = job.target ? candidatesFor(job.target, stated) : [];
   const given = givenSource(table, candidates, job);
@@ -44,10 +48,8 @@ export function locateRows(
   if (sources.length === 0) throw noCoordinates(table, job);
   const preferDegrees = !stated || isInDegrees(stated);
   sources.sort((a, b) => (Number(b.inDegrees) - Number(a.inDegrees)) * (preferDegrees ? 1 : -1));
-  const { source, located } = bestOf(
-    stated && !job.target ? sources.slice(0, 1) : sources,
-    candidates,
-  );
+  const tried = sources.slice(0, stated && !job.target ? 1 : MOST_PAIRS);
+  const { source, located, degreesBeside } = bestOf(tried, candidates, job);
   job.guess(source.guess);
   if (sources.length > 1 || (!table.isNamed && !given)) reportChoice(source, job);
   located.report(job);
@@ -55,6 +57,7 @@ export function locateRows(
   return {
     geometry: { kind: 'points', xy: located.xy, ...(z && { z }) },
     namedAsDegrees: source.inDegrees,
+    degreesBeside,
   };
 }
 
@@ -66,17 +69,28 @@ function shapeColumn(table: Table, hasPairs: boolean, job: ImportJob): Column | 
   return columns.find((column) => holds(column, isWktShape));
 }
 
-function bestOf(sources: Source[], candidates: Candidate[]): { source: Source; located: Located } {
-  let best = { source: sources[0], located: sources[0].read() };
-  if (sources.length === 1) return best;
-  let most = countLanding(best.located.xy, candidates);
-  for (const source of sources.slice(1, 4)) {
-    if (most >= 0.99 * (best.located.xy.length / 2)) break;
+/** The pair that places most rows, unless another puts the same rows clearly nearer the streets. */
+function bestOf(
+  sources: Source[],
+  candidates: Candidate[],
+  job: ImportJob,
+): { source: Source; located: Located; degreesBeside?: Float64Array } {
+  const read = [sources[0].read()];
+  if (sources.length === 1) return { source: sources[0], located: read[0] };
+  let [best, most] = [0, countLanding(read[0].xy, candidates)];
+  for (const source of sources.slice(1)) {
+    if (!yardstickOf(job) && most >= 0.99 * (read[0].xy.length / 2)) break;
     const located = source.read();
     const placed = countLanding(located.xy, candidates);
-    if (placed > 1.01 * most) [best, most] = [{ source, located }, placed];
+    if (placed > 1.01 * most) [best, most] = [read.length, placed];
+    read.push(located);
   }
-  return best;
+  const { nearest, degreesBeside } = comparePairs(
+    read.map(({ xy }) => xy),
+    best,
+    job,
+  );
+  return { source: sources[nearest], located: read[nearest], degreesBeside };
 }
 
 function guessSources(table: Table, candidates: Candidate[], job: ImportJob): Source[] {

@@ -22,7 +22,7 @@ export async function readTable(batches: RowBatches, job: ImportJob): Promise<So
   const { columns, header } = await collectRows(batches, job);
   const rowsRead = columns[0].rowCount;
   const marks = decimalMarks(columns, job);
-  const { geometry, namedAsDegrees } = locateRows({ columns, marks, isNamed: header.isNamed }, job);
+  const located = locateRows({ columns, marks, isNamed: header.isNamed }, job);
   const fields: Field[] = [];
   // Each column is let go as soon as it is a field, so the table is never held twice.
   for (let column = columns.shift(); column; column = columns.shift()) {
@@ -32,7 +32,7 @@ export async function readTable(batches: RowBatches, job: ImportJob): Promise<So
     marks.delete(column);
   }
   const sourceIds = new Float64Array(rowsRead).map((_, row) => row + 1);
-  return { geometry, fields, sourceIds, rowsRead, system: null, namedAsDegrees };
+  return { ...located, fields, sourceIds, rowsRead, system: null };
 }
 
 async function collectRows(batches: RowBatches, job: ImportJob): Promise<TableBuilder> {
