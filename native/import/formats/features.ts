@@ -3,6 +3,7 @@ import { LIMITS } from '../../../app/base/limits';
 import { msg } from '../../../app/base/text/text';
 import type { Field } from '../../../app/data/fields';
 import type { Geometry } from '../../../app/data/geometry';
+import type { CoordinateSystem } from '../../../app/data/plane';
 import { gdal, type Gdal } from '../../gdal/gdal';
 import { describeSystem } from '../../gdal/systems';
 import { quoted } from '../../geopackage/names';
@@ -48,7 +49,7 @@ export function readFeatures(
   }
   const copy = new Database(path, { readonly: true });
   try {
-    return { ...readCopy(copy, job), system: layer.srs && describeSystem(layer.srs) };
+    return { ...readCopy(copy, job), system: systemOfCopy(copy) };
   } finally {
     copy.close();
   }
@@ -59,13 +60,30 @@ function copyArguments(layer: Gdal.Layer, job: ImportJob, query: FeatureQuery): 
   const bySql = query.hasLooseIds || name.startsWith('-');
   const sql = `SELECT FID AS ${ID}, * FROM "${name.replace(/["\\]/g, '\\$&')}"`;
   return [
-    ...['-f', 'GPKG', '-nln', 'features', '-a_srs', 'None', '-nlt', 'CONVERT_TO_LINEAR'],
+    ...['-f', 'GPKG', '-nln', 'features', '-nlt', 'CONVERT_TO_LINEAR'],
     ...['-lco', 'SPATIAL_INDEX=NO', '-lco', `FID=${ROW}`, '-lco', `GEOMETRY_NAME=${SHAPE}`],
     ...['-dsco', 'ADD_GPKG_OGR_CONTENTS=NO', '-gt', 'unlimited'],
     ...['-limit', String(Math.min(job.rowLimit, LIMITS.rows + 1))],
     ...(query.where ? ['-where', query.where] : []),
     ...(bySql ? ['-unsetFid', '-dialect', 'OGRSQL', '-sql', sql] : ['-preserve_fid', name]),
   ];
+}
+
+/**
+ * Never ask gdal-async for `layer.srs`. It files the answer under an address that is freed with the
+ * dataset, and then returns it in place of whichever system GDAL next makes at that address.
+ */
+function systemOfCopy(copy: Database): CoordinateSystem | null {
+  const stored = copy
+    .prepare<[], Record<string, unknown>>(
+      'SELECT s.* FROM gpkg_spatial_ref_sys s JOIN gpkg_geometry_columns USING (srs_id)',
+    )
+    .get();
+  // The second column holds the systems that the first version of WKT cannot spell.
+  const wkt = [stored?.definition, stored?.definition_12_063].find(
+    (text): text is string => typeof text === 'string' && text !== 'undefined',
+  );
+  return wkt ? describeSystem(gdal.SpatialReference.fromWKT(wkt)) : null;
 }
 
 function readCopy(copy: Database, job: ImportJob): Omit<SourceRows, 'system'> {

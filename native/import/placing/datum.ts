@@ -1,4 +1,4 @@
-import { median } from 'd3-array';
+import { least } from 'd3-array';
 import { UserError } from '../../../app/base/errors';
 import { msg, quantity, type Message } from '../../../app/base/text/text';
 import type { Extent } from '../../../app/data/geometry';
@@ -12,7 +12,6 @@ import {
   gapsTo,
   isClearlyNearer,
   meanGap,
-  OFF_THE_STREETS,
   sampleRows,
   typicalShift,
   yardstickOf,
@@ -25,6 +24,8 @@ const SAME_PLACE = 10;
 const LARGEST_SHIFT = 2000;
 /** Metres. Points with a smaller mean gap lie on the streets, and no other datum need be tried. */
 const ON_THE_STREETS = 2;
+/** Metres. Readings whose mean gaps differ by less fit equally well. */
+const TWIN = 0.2;
 
 /** Some points taken to be in a system: where that puts them in the plane, and how far from a street. */
 export interface Reading {
@@ -85,7 +86,9 @@ export function nearestReadings([guess, ...others]: Reading[]): Reading[] {
     .filter(({ gaps }) => isClearlyNearer(gaps, guess.gaps))
     .sort((a, b) => meanGap(a.gaps) - meanGap(b.gaps));
   if (nearer.length === 0) return [guess];
-  const [best] = nearer;
+  // Of twins, the one with the lowest code is the best known: OSGB36, and not a railway's copy of it.
+  const twins = nearer.filter(({ gaps }) => meanGap(gaps) <= meanGap(nearer[0].gaps) + TWIN);
+  const best = least(twins, ({ system }) => Number(system.code?.split(':')[1])) ?? nearer[0];
   const isRival = ({ xy, gaps }: Reading): boolean =>
     typicalShift(xy, best.xy) > SAME_PLACE && !isClearlyNearer(best.gaps, gaps);
   return [best, ...nearer.filter(isRival)];
@@ -112,12 +115,11 @@ function assume(system: CoordinateSystem, job: ImportJob): CoordinateSystem {
 }
 
 function takeNearest(guess: Reading, nearest: Reading, job: ImportJob): CoordinateSystem {
-  const near = nearest.gaps.filter((gap) => gap < OFF_THE_STREETS);
   job.warn(
     'datum-chosen',
     msg(
-      '“{file}” states no coordinate system. {system} is used, because it puts the events clearly nearest the streets, typically {gap} from one. {guess} would put them {shift} from there. To choose another, set {option}.',
-      { ...aboutChange(guess, nearest, job), gap: quantity(median(near) ?? NaN, 'length') },
+      '“{file}” states no coordinate system. {system} is used, because it puts the events clearly nearest the streets. {guess} would put them {shift} from there. To choose another, set {option}.',
+      aboutChange(guess, nearest, job),
     ),
   );
   return nearest.system;

@@ -11,6 +11,8 @@ import { meansMissing, otherMark, type DecimalMark } from './numbers';
 export interface Located {
   xy: Float64Array;
   z?: Float64Array;
+  /** Whether decimal points had to be put back. */
+  isRepaired?: boolean;
   report(job: ImportJob): void;
 }
 
@@ -140,7 +142,7 @@ function restoreDecimals(
       count,
     );
   };
-  return { xy: located.xy, report };
+  return { xy: located.xy, isRepaired: count > 0, report };
 }
 
 /**

@@ -69,7 +69,10 @@ function shapeColumn(table: Table, hasPairs: boolean, job: ImportJob): Column | 
   return columns.find((column) => holds(column, isWktShape));
 }
 
-/** The pair that places most rows, unless another puts the same rows clearly nearer the streets. */
+/**
+ * The pair that places most rows, or as many with no repair, unless another puts the same rows
+ * clearly nearer the streets.
+ */
 function bestOf(
   sources: Source[],
   candidates: Candidate[],
@@ -77,12 +80,14 @@ function bestOf(
 ): { source: Source; located: Located; degreesBeside?: Float64Array } {
   const read = [sources[0].read()];
   if (sources.length === 1) return { source: sources[0], located: read[0] };
+  const isJudged = yardstickOf(job) !== undefined;
   let [best, most] = [0, countLanding(read[0].xy, candidates)];
   for (const source of sources.slice(1)) {
-    if (!yardstickOf(job) && most >= 0.99 * (read[0].xy.length / 2)) break;
+    if (!isJudged && most >= 0.99 * (read[0].xy.length / 2)) break;
     const located = source.read();
     const placed = countLanding(located.xy, candidates);
-    if (placed > 1.01 * most) [best, most] = [read.length, placed];
+    const isSounder = isJudged && read[best].isRepaired && !located.isRepaired;
+    if (placed > (isSounder ? 0.99 : 1.01) * most) [best, most] = [read.length, placed];
     read.push(located);
   }
   const { nearest, degreesBeside } = comparePairs(
