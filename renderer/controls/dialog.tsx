@@ -22,8 +22,9 @@ export function ask<Answer = never>(
     const key = opened++;
     const content = render((answer) => {
       openDialogs.value = openDialogs.value.filter((dialog) => dialog.key !== key);
-      // After the dialog has gone, so that whatever follows can take the focus.
-      setTimeout(() => resolve(answer));
+      // Behind the render that removes the dialog, so that whatever follows can take the focus.
+      // A timer would let a click reach the page before the answer had changed it.
+      queueMicrotask(() => resolve(answer));
     });
     openDialogs.value = [...openDialogs.value, { key, content }];
   });

@@ -34,7 +34,11 @@ beforeAll(async () => {
   const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::3797' } };
   writeFileSync(streets, JSON.stringify({ type: 'FeatureCollection', crs, features }));
   browser = await launchChromium();
-  window = await openWindow(browser, { files: [streets], colorScheme: 'light' });
+  window = await openWindow(browser, {
+    files: [streets],
+    colorScheme: 'light',
+    reducedMotion: 'reduce',
+  });
   user = new User(window.page);
   streetCrossing = crossingOf(await user.mapPixels(PALETTES.light.street, 20));
   expect(streetCrossing).not.toContain(NaN);

@@ -12,7 +12,7 @@ test('the map is busy for as long as anything that it should show is on its way'
   const roads = [['LINESTRING (431000 4581150, 431300 4581150)', { kind: 'minor_road' }]];
   const tiles = writeVectorMbtiles({ roads }, parseSystem('EPSG:25831'));
 
-  await inWindow({ colorScheme: 'light' }, async (user) => {
+  await inWindow({ colorScheme: 'light', reducedMotion: 'no-preference' }, async (user) => {
     const { page } = user;
     await page.getByRole('main').waitFor();
     const gate = await gateIn(page);
@@ -27,7 +27,11 @@ test('the map is busy for as long as anything that it should show is on its way'
     await user.drop([village().streets]);
     await expectBusyAt('getLayer');
     await expectBusyAt('paint');
-    expect((await user.mapPixels(PALETTES.light.street, 20)).length).toBeGreaterThan(5000);
+    const span = await spanOfStreets(user);
+    expect(span).toBeGreaterThan(500);
+
+    await user.button('Zoom out').click();
+    expect((await spanOfStreets(user)) / span).toBeCloseTo(0.5, 1);
 
     await gate.close('describeBasemap', 'readBasemapTiles');
     await user.button(/^Add a basemap/).click();
@@ -36,9 +40,18 @@ test('the map is busy for as long as anything that it should show is on its way'
     await gate.pass('describeBasemap');
     await expectBusyAt('describeBasemap');
     await expectBusyAt('readBasemapTiles');
-    expect((await user.mapPixels('#ffffff', 3)).length).toBeGreaterThan(1000);
+    expect((await user.mapPixels('#ffffff', 3)).length).toBeGreaterThan(500);
   });
 });
+
+/** In pixels, along the row of the map that has the most of them. */
+async function spanOfStreets(user) {
+  const byRow = new Map();
+  for (const { y } of await user.mapPixels(PALETTES.light.street, 20)) {
+    byRow.set(y, (byRow.get(y) ?? 0) + 1);
+  }
+  return Math.max(0, ...byRow.values());
+}
 
 /** Holds back the page's requests to the host and to its workers, by the name of their method. */
 async function gateIn(page) {

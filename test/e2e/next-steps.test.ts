@@ -36,7 +36,8 @@ test('a check’s buttons repair and filter, and Undo takes each back', async ()
     await run(user, 'Check the network');
     await user.button(/^Close the gaps/).click();
     await textOf(parts).toBe('1');
-    await user.button('Undo').click();
+    // Not the message's button, which may have timed out while the network was built.
+    await user.button(/^Undo: /).click();
     await textOf(parts).toBe('2');
     await user.search('Check the network');
     await user.page.getByRole('tab', { name: 'Near misses' }).waitFor();

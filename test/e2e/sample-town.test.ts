@@ -128,3 +128,17 @@ test('a long run shows progress, and cancelling leaves no result', async () => {
     expect(await page.title()).toBe('Sample town (made up) – Kerbline');
   });
 });
+
+test('a dialog’s answer takes effect before any other input can', async () => {
+  await inWindow({}, async (user) => {
+    const { page } = user;
+    await user.button(/Open the sample town/).click();
+    await user.mapPainted();
+    await user.button('Search commands…').click();
+    await user.dialog.getByRole('combobox').fill('Check the events');
+    // Input may go ahead of timers for any length of time.
+    await page.evaluate('window.setTimeout = () => 0');
+    await page.keyboard.press('Enter');
+    expect(await page.locator(':focus').textContent()).toBe('Check the events');
+  });
+});
