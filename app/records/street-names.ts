@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import { msg, quantity } from '../base/text/text';
-import { fieldNamed, type TextField } from '../data/fields';
+import { asCategories, fieldNamed, type Field, type TextField } from '../data/fields';
+import type { Layer } from '../data/layer';
 import { cleanNames, guessNameField } from '../network/roads/street-names';
 import type { Streets } from '../plugin/inputs';
 import type { Parameters } from '../plugin/parameters';
@@ -41,4 +42,10 @@ export function streetNamesOf(
   { nameField }: { nameField?: string },
 ): TextField | undefined {
   return nameField === undefined ? undefined : cleanNames(fieldNamed(layer, nameField), lines);
+}
+
+/** What a map writes on each row of a layer: on streets, the names that results use. */
+export function labelsOf({ role, geometry }: Layer, field: Field): TextField {
+  const isStreets = role === 'streets' && geometry.kind === 'lines';
+  return isStreets ? cleanNames(field, geometry) : asCategories(field);
 }

@@ -1,4 +1,4 @@
-import { bisectRight, pairs, rollup, sum } from 'd3-array';
+import { bisectLeft, bisectRight, sum } from 'd3-array';
 
 export const DAY = 86_400_000;
 export const YEAR = 365.25 * DAY;
@@ -45,7 +45,7 @@ const RARE = 0.01;
 
 /** Tells placeholders such as 1900-01-01, and slips of the pen, from the records' own times. */
 export function strayTest(sorted: Float64Array, calendar: Calendar): (time: number) => boolean {
-  const { year, yearOf } = calendar;
+  const { year } = calendar;
   const fences = FENCES.map(({ tail, spreads, years }) => {
     const few = Math.floor(tail * sorted.length);
     const [early, late] = [sorted[few], sorted[sorted.length - 1 - few]];
@@ -54,12 +54,24 @@ export function strayTest(sorted: Float64Array, calendar: Calendar): (time: numb
   });
   const isFar = (time: number): boolean => fences.some((f) => time < f.low || time > f.high);
   const near = sorted.filter((time) => !isFar(time));
-  const counts = rollup(near, (times) => times.length, yearOf);
-  const usual = counts.get(yearOf(near[near.length >> 1])) ?? 0;
-  const isKept = (time: number): boolean => (counts.get(yearOf(time)) ?? 0) >= THIN_YEAR * usual;
+  const years = countByYear(near, calendar);
+  const usual = years.find(({ end }) => end > near[near.length >> 1])?.count ?? 0;
+  const kept = years.filter(({ count }) => count >= THIN_YEAR * usual);
   // Records may run a few weeks into a year that is thin for that reason alone.
   const month = calendar.tick > 0 ? 0 : year / 12;
-  return (time) => isFar(time) || ![time, time - month, time + month].some(isKept);
+  return (time) =>
+    isFar(time) || !kept.some(({ start, end }) => time >= start - month && time < end + month);
+}
+
+function countByYear(sorted: Float64Array, calendar: Calendar): (TimeSpan & { count: number })[] {
+  const years = [];
+  for (let first = 0; first < sorted.length;) {
+    const [[start], [end]] = [calendar.bounds(sorted[first], 0), calendar.bounds(sorted[first], 1)];
+    const next = Math.max(first + 1, bisectLeft(sorted, end));
+    years.push({ start, end, count: next - first });
+    first = next;
+  }
+  return years;
 }
 
 export interface SpanEvidence {
@@ -92,7 +104,8 @@ export function spansOf(
 
   const runs = [{ first, last: first }];
   let lull = day;
-  for (const [before, after] of pairs(sorted)) {
+  for (let i = 1; i < sorted.length; i++) {
+    const [before, after] = [sorted[i - 1], sorted[i]];
     if (isGap(before, after)) runs.push({ first: after, last: after });
     else [lull, runs[runs.length - 1].last] = [Math.max(lull, after - before), after];
   }

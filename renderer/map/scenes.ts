@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 import { buffer, getWidth } from 'ol/extent';
-import { asCategories, textField, type Field } from '../../app/data/fields';
+import { textField, type Field } from '../../app/data/fields';
 import { PathsBuilder, pathsOf, pickRows } from '../../app/data/geometry';
 import type { Layer } from '../../app/data/layer';
 import { cellText } from '../../app/figures/cell-text';
@@ -12,6 +12,7 @@ import {
 } from '../../app/figures/symbology';
 import { columnOf, tableLength, type Table } from '../../app/plugin/result';
 import type { MapView } from '../../app/plugin/views';
+import { labelsOf } from '../../app/records/street-names';
 import { scope } from '../state/host';
 import { layers, loadedLayer, matchesOf, symbologyOf } from '../state/layers';
 import { format, look } from '../state/look';
@@ -141,7 +142,7 @@ function depictLayer(layer: Layer, underResult: boolean): Depiction {
     role: !plain || role === 'events' ? 'data' : role === 'streets' ? 'street' : 'context',
     classes: matches ? recounted(classes, shown) : classes,
     classOf: shown,
-    labels: labelField && fieldLabels(labelField),
+    labels: labelField && fieldLabels(layer, labelField),
     pickable: true,
   };
   if (!plain || role !== 'events') return depiction;
@@ -179,8 +180,8 @@ function recounted(classes: SymbolClass[], classOf: Uint8Array): SymbolClass[] {
 
 const labelsByField = new WeakMap<Field, Labels>();
 
-function fieldLabels(field: Field): Labels {
-  const labels = labelsByField.get(field) ?? asCategories(field);
+function fieldLabels(layer: Layer, field: Field): Labels {
+  const labels = labelsByField.get(field) ?? labelsOf(layer, field);
   labelsByField.set(field, labels);
   return labels;
 }

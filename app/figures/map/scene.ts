@@ -6,6 +6,7 @@ import type { Plane } from '../../data/plane';
 import { columnOf, type Result } from '../../plugin/result';
 import type { MapView } from '../../plugin/views';
 import type { Project } from '../../project/project';
+import { labelsOf } from '../../records/street-names';
 import { cellText } from '../cell-text';
 import {
   hidesEvents,
@@ -109,7 +110,8 @@ function projectLayer(layer: Layer, look: Look, underResult: boolean): MapLayer 
     kind: 'single',
     colour: backdrop ? look.palette.tones.expected : undefined,
   } as const;
-  const labels = fields.find((field) => field.name === style.labelField);
+  const labelField = fields.find((field) => field.name === style.labelField);
+  const labels = labelField && labelsOf(layer, labelField);
   return {
     name,
     role: backdrop ? 'backdrop' : layer.role,

@@ -1,4 +1,4 @@
-import { extent, range } from 'd3-array';
+import { bisectRight, extent, range } from 'd3-array';
 import { bucketBy } from '../../../base/buckets';
 import { UserError } from '../../../base/errors';
 import { msg, quantity, type Message, type MessageValue } from '../../../base/text/text';
@@ -13,6 +13,9 @@ export interface EventsOfPeriod {
   events: Int32Array;
 }
 
+/** As a share of one period. */
+const NEAR_GAP = 0.05;
+
 /** Equal shares of the recorded time. `periodOf` is −1 for an event with no usable date. */
 export function splitIntoPeriods(
   timeline: Timeline,
@@ -24,11 +27,15 @@ export function splitIntoPeriods(
   // The last day or year is part of the span, so that 2020 to 2023 halves after 2021.
   const start = dated ? Math.floor(first / DAY) * DAY : first;
   const end = dated ? Math.floor(last / DAY + 1) * DAY : last + Number(times.every(isWhole));
-  const covered = timeCovered(timeline, start, end);
+  const elapsed = (time: number): number => timeCovered(timeline, start, time);
+  const gaps = timeline.spans.slice(1).map((span) => elapsed(span.start));
+  const covered = elapsed(end);
+  // A cut just beside a gap moves into it, or a leap day would join two periods years apart.
+  const cuts = range(1, count)
+    .map((period) => (period * covered) / count)
+    .map((cut) => gaps.find((gap) => Math.abs(gap - cut) < (NEAR_GAP * covered) / count) ?? cut);
   const periodOf = Int32Array.from(times, (time) =>
-    Number.isFinite(time)
-      ? Math.min(count - 1, Math.floor((count * timeCovered(timeline, start, time)) / covered))
-      : -1,
+    Number.isFinite(time) ? bisectRight(cuts, elapsed(time)) : -1,
   );
   const { start: begins, items } = bucketBy(periodOf, count);
   const spell = (time: number): MessageValue =>

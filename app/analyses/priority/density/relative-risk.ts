@@ -74,13 +74,12 @@ export async function relativeRisk(
     shuffled.length > 0
       ? monteCarloP(mixingOf(inputs.network, payload)(typed.isType), shuffled)
       : NaN;
+  const facts = { events: nounFor(parameters).many, type, overall: quantity(overall, 'share') };
   return {
     summary: sentences(
-      msg('Of the {events} compared, {overall} are {type}.', {
-        events: nounFor(parameters).many,
-        type,
-        overall: quantity(overall, 'share'),
-      }),
+      typed.weights.every((weight) => weight === 1)
+        ? msg('Of the {events} compared, {overall} are {type}.', facts)
+        : msg('Of the weight of the {events} compared, {overall} lies in {type}.', facts),
       localShares(share, pValue, shuffled.length),
     ),
     values: {

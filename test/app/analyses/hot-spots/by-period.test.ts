@@ -72,3 +72,13 @@ test('years with no records belong to no period', () => {
   const years = Array.from({ length: 60 }, (_, i) => [2011, 2012, 2013, 2014, 2020, 2021][i % 6]);
   expect(split(years, 3)).toEqual([0, 0, 1, 1, 2, 2]);
 });
+
+test('a leap day does not carry a period across a gap', () => {
+  const days = (year) => Array.from({ length: 366 }, (_, day) => Date.UTC(year, 0, 1 + day));
+  const values = Float64Array.from([...days(2012), ...days(2015).slice(0, -1)]);
+  const eventFields = [{ type: 'date', name: 'date', values, hasTime: true }];
+  values[365] += 23 * 3_600_000;
+  const { events } = inputsOf(projectOf({ events: [...values, ...values], eventFields }), 'events');
+  const { periods } = splitIntoPeriods(requireTimeline(events, { dateField: 'date' }), 2);
+  expect(periods.map((period) => period.events.length)).toEqual([366, 365]);
+});
