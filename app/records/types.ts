@@ -1,11 +1,11 @@
 import { ascending, descending } from 'd3-array';
 import { UserError } from '../base/errors';
-import { counted, msg, type Message, type Notice } from '../base/text/text';
+import { counted, msg, type Message, type Notice, type Text } from '../base/text/text';
 import { chosenRows } from '../data/chosen-rows';
 import { asCategories, fieldNamed, type Field } from '../data/fields';
 import { indicesWhere } from '../data/filter';
 import type { Events } from '../plugin/inputs';
-import type { Parameters, ValuesOf } from '../plugin/parameters';
+import type { Parameter, Parameters, ValuesOf } from '../plugin/parameters';
 import { defineIdea } from './idea';
 import { involves, ROAD_USER_PARAMETERS, roadUsersOf } from './road-users';
 import type { RoadUser } from './road-users-words';
@@ -18,12 +18,18 @@ const typeField = {
   help: 'The field that tells types of event apart, for analyses that compare one type with another.',
   optional: true,
   ofRecords: true,
-} as const;
+} as const satisfies Parameter;
+
+const INVOLVING: Record<RoadUser, Text> = {
+  walking: 'Someone walking',
+  cycling: 'Someone cycling',
+  motor: 'Only motor vehicles',
+};
 
 const ofType = { kind: 'categories', field: 'typeField', optional: true } as const;
 const ofRoadUser = {
   kind: 'choice',
-  options: { walking: 'Someone walking', cycling: 'Someone cycling', motor: 'Only motor vehicles' },
+  options: INVOLVING,
   optional: true,
   advanced: true,
 } as const;

@@ -26,7 +26,9 @@ describe('names as OSMnx writes them', () => {
   it('keep a street whole across its bridge', async () => {
     const { streets } = (await rank('osmnx-names')).tables;
     expect(streets.name.filter((name) => /Cedar/.test(name))).toEqual(['Cedar Street']);
-    expect(streets.events[streets.name.indexOf('Cedar Street')]).toBe(22);
+    // The file has 24 rows on its line, two of them within half a metre of a junction.
+    const cedar = streets.name.indexOf('Cedar Street');
+    expect([streets.length[cedar], streets.events[cedar]]).toEqual([600, 24]);
   });
 
   it('call no street “nan”', async () => {
