@@ -56,16 +56,20 @@ export function warnOfPiles(
 
   const inUse = sizes.map((_, pile) => rows.filter((row) => pileOf[row] === pile).length);
   const shown = range(sizes.length).filter((pile) => inUse[pile] > 0);
+  const counts = shown.map((pile) => inUse[pile]);
   const facts = { count: sites.length, piles: shown.length, many: noun.many, usual };
   const message = sentences(
     msg(
       '{piles, plural, one {One point holds} other {# points hold}} {sizes} {many}, where no other in the file holds over {usual, number}. That may be where unknown places were put, so check those records.',
       { ...facts, sizes: shown.map((pile) => sizes[pile]) },
     ),
-    msg('{count, plural, one {This site rests} other {These sites rest}} on {piles, plural, one {it} other {them}}: {sites}.', {
-      ...facts,
-      sites: sites.map((name) => msg('“{text}”', { text: name })),
-    }),
+    msg(
+      '{count, plural, one {This site rests} other {These sites rest}} on {piles, plural, one {it} other {them}}: {sites}.',
+      {
+        ...facts,
+        sites: sites.map((name) => msg('“{text}”', { text: name })),
+      },
+    ),
   );
   return {
     inPiles,
@@ -74,14 +78,21 @@ export function warnOfPiles(
     table: {
       title: 'Suspect piles',
       geometry: pickPoints(points, shown),
-      columns: [column('events', noun.Many, 'count', shown.map((pile) => inUse[pile]))],
+      columns: [
+        column(
+          'events',
+          noun.Many,
+          'count',
+          shown.map((pile) => inUse[pile]),
+        ),
+      ],
     },
     view: {
       kind: 'map',
       id: 'piles',
       title: 'Suspect piles',
       table: 'piles',
-      label: 'events',
+      label: 'name',
       style: { kind: 'single', tone: 'cold' },
     },
     action: {

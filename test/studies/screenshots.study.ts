@@ -30,8 +30,8 @@ try {
     await picture(name, name === 'tutorial-clustering' ? user.region('Result') : page);
   }
 
-  await user.button('Weigh by “severity”').click();
-  await user.summary.getByText('of the harm').waitFor();
+  await user.button('Count every crash the same').click();
+  await user.summary.getByText('of the crashes').waitFor();
   console.log(await user.summary.textContent());
 
   await user.choose('File', 'Make report');

@@ -72,8 +72,8 @@ describe('a ranking that rests on a pile', () => {
     const { summary, result, tables } = await run(priorityStreets, project, QUICK);
     expect(summary).toMatch(/^[^.]* ranks first only through .* without them, Cedar Street/);
     const [warning] = result.notices;
-    expect(warning).toMatchObject({ code: 'site-rests-on-one-point', count: 3, warning: true });
-    for (const name of [...tables.corridors.name.slice(0, 2), tables.junctions.name[0]])
+    expect(warning).toMatchObject({ code: 'site-rests-on-one-point', count: 2, warning: true });
+    for (const name of [tables.corridors.name[0], tables.junctions.name[0]])
       expect(say(warning.message)).toContain(say(name));
     expect([...tables.piles.events, ...result.tables.piles.geometry.xy]).toEqual([
       50, 500500, 4600500,
@@ -93,5 +93,20 @@ describe('a ranking that rests on a pile', () => {
       );
       expect(promised).toEqual(given);
     }
+  });
+
+  it('answers where a filter leaves nothing but the pile', async () => {
+    const project = await caseStudy('one-stack-ranks-first');
+    const [streets, events] = project.layers;
+    const values = events.sourceIds.map((_, row) =>
+      Number(events.geometry.xy[2 * row] === 500500 && events.geometry.xy[2 * row + 1] === 4600500),
+    );
+    const layer: any = {
+      ...events,
+      fields: [{ type: 'number', name: 'piled', values }],
+      filter: [{ kind: 'range', field: 'piled', min: 1 }],
+    };
+    const { summary } = await run(priorityStreets, { ...project, layers: [streets, layer] }, QUICK);
+    expect(summary).toContain('only through events piled on one suspect point.');
   });
 });

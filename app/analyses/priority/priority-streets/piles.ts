@@ -1,4 +1,7 @@
 import { msg, sentences, type Message } from '../../../base/text/text';
+import { indicesWhere } from '../../../data/filter';
+import { pickPositions } from '../../../network/positions';
+import { placeOnRoutes } from '../../../network/roads/place-on-routes';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Table } from '../../../plugin/result';
 import { warnOfPiles } from '../../../records/piled-sites';
@@ -16,7 +19,7 @@ export function rankWithoutPiles(
   inputs: Inputs<'network+events'>,
   options: RankingOptions,
 ): PiledRanking | undefined {
-  const { screen, ranking, evidence, noun } = findings;
+  const { ranking, noun } = findings;
   const sites = [
     { names: namesIn(corridorTable(findings)), shares: ranking.inCorridors },
     { names: namesIn(junctionTable(findings)), shares: ranking.atJunctions },
@@ -24,21 +27,8 @@ export function rankWithoutPiles(
   const warning = warnOfPiles(inputs, sites, noun, findings.weights);
   if (!warning) return undefined;
 
-  const kept = Float64Array.from(warning.isPiled, (piled) => 1 - piled);
-  const weights = findings.weights.map((weight, event) => weight * kept[event]);
-  const without = rankSites(screen, inputs.events.positions, weights, options);
-  const unsampled = (count: number): Stability => stabilityOf([], Math.min(LISTED, count));
-  const rest: Findings = {
-    ...findings,
-    kept,
-    weights,
-    ranking: without,
-    evidence: {
-      ...evidence,
-      corridors: unsampled(without.corridors.length),
-      junctions: unsampled(without.junctionOrder.length),
-    },
-  };
+  const rest = rankAgain(findings, inputs, warning.isPiled, options);
+  const without = rest.ranking;
   const [corridors, junctions] = [corridorTable(rest), junctionTable(rest)];
   const leaders = (table: Table): Message[] =>
     namesIn(table)
@@ -63,6 +53,40 @@ export function rankWithoutPiles(
     makesFirst: {
       corridor: !overlaps(ranking.corridors[0], without.corridors.at(0)),
       junction: ranking.junctionOrder[0] !== without.junctionOrder[0],
+    },
+  };
+}
+
+/** From placing the events on, since a pile also decides which street at its junction is the main one. */
+function rankAgain(
+  findings: Findings,
+  { events }: Inputs<'network+events'>,
+  isPiled: Uint8Array,
+  options: RankingOptions,
+): Findings {
+  const kept = indicesWhere(isPiled.length, (event) => isPiled[event] === 0);
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (i) => values[i]);
+  const positions = pickPositions(events.positions, kept);
+  const { layout, screening } = findings.screen;
+  const screen = {
+    ...findings.screen,
+    screening: { ...screening, events: placeOnRoutes(layout, positions) },
+  };
+  const weights = pick(findings.weights);
+  const ranking = rankSites(screen, positions, weights, options);
+  const unsampled = (count: number): Stability => stabilityOf([], Math.min(LISTED, count));
+  return {
+    ...findings,
+    screen,
+    ranking,
+    weights,
+    levels: undefined,
+    hotSpots: undefined,
+    casualties: findings.casualties.map((each) => ({ ...each, values: pick(each.values) })),
+    evidence: {
+      ...findings.evidence,
+      corridors: unsampled(ranking.corridors.length),
+      junctions: unsampled(ranking.junctionOrder.length),
     },
   };
 }

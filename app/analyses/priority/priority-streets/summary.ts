@@ -36,7 +36,7 @@ export function prioritySummary(
     isMeaningful && runnersUp(findings, tables.corridors),
     pileSentence(findings, tables.corridors, isMeaningful),
     junctionSentence(findings, tables.junctions, isMeaningful),
-    isMeaningful && shareSentence(findings),
+    isMeaningful && !findings.piles?.makesFirst.corridor && shareSentence(findings),
     screen.streets.name[screen.streets.routeStreet[ranking.corridors[0].route]] === null &&
       'Numbers stand in for streets that have no name.',
   );

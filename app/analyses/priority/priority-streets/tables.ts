@@ -29,8 +29,6 @@ export interface Findings {
   period?: Message;
   /** 1 for each event in a hot spot. */
   hotSpots?: Float64Array;
-  /** 0 for each event that the counts leave out. */
-  kept?: Float64Array;
   piles?: PiledRanking;
 }
 
@@ -198,21 +196,15 @@ function rankColumn(count: number): Column {
 }
 
 function countColumns(
-  { noun, weights, weighted, casualties, hotSpots, kept }: Findings,
+  { noun, weights, weighted, casualties, hotSpots }: Findings,
   shares: EventShares,
   count: number,
 ): Column[] {
-  const counts = (values: Float64Array): Float64Array =>
-    totals(shares, count, kept ? values.map((value, event) => value * kept[event]) : values);
+  const counts = (values?: Float64Array): Float64Array => totals(shares, count, values);
   return [
-    column('events', noun.Many, 'count', totals(shares, count, kept)),
+    column('events', noun.Many, 'count', counts()),
     ...casualties.map(({ id, label, values }) => column(id, label, 'count', counts(values))),
-    column(
-      'harm',
-      weighted ? 'Total weight' : 'Total weight, at 1 each',
-      'none',
-      totals(shares, count, weights),
-    ),
+    column('harm', weighted ? 'Total weight' : 'Total weight, at 1 each', 'none', counts(weights)),
     ...(hotSpots ? [column('hotSpotEvents', 'In hot spots', 'count', counts(hotSpots))] : []),
   ];
 }

@@ -100,8 +100,8 @@ describe('severity in a ranking', () => {
       warning: true,
       words: expect.stringContaining('4 of the 5 fatal'),
     });
-    // 400 of 500 + 59 × 5.
-    expect(noticeOf(weighed, 'harm-left-out').words).toContain('50% of the harm');
+    // 400 of 5 × 100 + 6 × 30 + 53 × 5.
+    expect(noticeOf(weighed, 'harm-left-out').words).toContain('42% of the harm');
   });
 
   it('quotes the count that made the rank', async () => {
