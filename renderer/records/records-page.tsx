@@ -6,7 +6,6 @@ import type { AccountEntry } from '../../app/records/account';
 import { storedChoices } from '../../app/records/choices';
 import { chooseForProject } from '../actions/records';
 import { Button } from '../controls/button';
-import { Fold } from '../controls/field';
 import { Callout } from '../controls/notices';
 import { currentRecords } from '../layers/account';
 import { SidePage } from '../shell/side-page';
@@ -23,9 +22,7 @@ export function RecordsPage({ form }: { form?: string }): VNode {
   return (
     <SidePage title="What the records mean" backTo={form}>
       <p class="prose lead">
-        {t(
-          'Every analysis reads the files this way. Change whatever is wrong, once for the project.',
-        )}
+        {t('Every analysis reads the files this way. A change holds for the whole project.')}
       </p>
       {failure && <Callout kind="failure" text={failure.text} />}
       {!entries && !failure && <p class="empty">{t('Reading the records…')}</p>}
@@ -77,11 +74,12 @@ function Choices({ entry: { parameters: declared, values } }: { entry: AccountEn
     const choices = withValue(declared, { ...given, ...field }, name, value);
     void attempt(() => chooseForProject(declared, choices));
   };
-  const fields = (advanced: boolean): VNode[] =>
-    Object.keys(declared)
-      .filter((name) => !!declared[name].advanced === advanced && applies(declared, name, inForce))
-      .filter((name) => !declared[name].unlisted || name in given)
-      .map((name) => (
+  const shown = Object.keys(declared).filter(
+    (name) => name in given || (!declared[name].unlisted && applies(declared, name, inForce)),
+  );
+  return (
+    <div class="stack choices">
+      {shown.map((name) => (
         <ParameterField
           key={name}
           {...{ declared, name, given }}
@@ -89,16 +87,7 @@ function Choices({ entry: { parameters: declared, values } }: { entry: AccountEn
           fallbacks={guesses}
           onChange={(value) => choose(name, value)}
         />
-      ));
-  const [plain, advanced] = [fields(false), fields(true)];
-  return (
-    <div class="stack choices">
-      {plain}
-      {plain.length > 0 && advanced.length > 0 ? (
-        <Fold label="Advanced">{advanced}</Fold>
-      ) : (
-        advanced
-      )}
+      ))}
       {Object.keys(given).length > 0 && (
         <Button
           icon={RotateCcw}

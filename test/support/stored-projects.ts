@@ -72,8 +72,8 @@ export async function smallProject() {
   return withRun({ ...project, layers, plane: { ...project.plane, system: UTM_31 } }, classifier);
 }
 
-export async function withRun(project, analysis, parameters = {}, seed = 1) {
-  const outcome = await runAnalysis(analysis, { ...project, parameters, seed });
+export async function withRun(project, analysis, parameters = {}, seed = 1, recommended = false) {
+  const outcome = await runAnalysis(analysis, { ...project, parameters, seed, recommended });
   const { scope } = project;
   const read = [scope.streets, scope.events, ...layersNamed(analysis.parameters, parameters)];
   const run = {
@@ -81,7 +81,7 @@ export async function withRun(project, analysis, parameters = {}, seed = 1) {
     analysis: infoOf(analysis),
     ...outcome,
     chosen: Object.keys(parameters),
-    recommended: !!project.recommended,
+    recommended,
     seed,
     scope,
     layers: project.layers
