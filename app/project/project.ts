@@ -9,7 +9,7 @@ import type { AnalysisInfo } from '../plugin/analysis';
 import { NO_FIELD, type Parameter, type ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
 import type { InputAccount } from '../run/account';
-import { SIFTING_PARAMETERS } from '../run/sift-events';
+import { heededBy } from '../run/sift-events';
 
 /** Everything that a project file holds. Never changed in place: undo keeps the old one. */
 export interface Project {
@@ -99,7 +99,7 @@ export function outOfDate(project: Project, run: Run): Text | null {
   if (sameStreets && differ(settings(run.scope), settings(project.scope))) {
     return 'It was run with other network settings.';
   }
-  const changed = changedSifting(project, run) ?? changedChoice(project, run);
+  const changed = changedChoice(project, run);
   return changed
     ? msg('It was run with another choice of “{choice}”.', {
         choice: nested(changed.label),
@@ -107,23 +107,16 @@ export function outOfDate(project: Project, run: Run): Text | null {
     : null;
 }
 
-/** Every run on events heeds these, whatever its own parameters. */
-function changedSifting({ scope }: Project, run: Run): Parameter | undefined {
-  if (run.scope.events === null) return undefined;
-  return Object.entries(SIFTING_PARAMETERS).find(([name]) =>
-    differ(scope.records?.[name], run.scope.records?.[name]),
-  )?.[1];
-}
-
 /** A choice about the records that the run took from the project, and would now take otherwise. */
 function changedChoice({ scope }: Project, run: Run): Parameter | undefined {
-  const { parameters: declared } = run.analysis;
+  const declared = heededBy(run.analysis);
   const name = Object.keys(declared).find((candidate) => {
     if (!declared[candidate].ofRecords || run.chosen.includes(candidate)) return false;
     const now = scope.records?.[candidate];
     if (!differ(now, run.scope.records?.[candidate])) return false;
-    // To confirm a guess changes nothing.
-    return now === undefined || differ(now, run.parameters[candidate] ?? NO_FIELD);
+    // To confirm a guess changes nothing, but a run records the guesses only of its own parameters.
+    const isRecorded = candidate in run.analysis.parameters;
+    return now === undefined || !isRecorded || differ(now, run.parameters[candidate] ?? NO_FIELD);
   });
   return name === undefined ? undefined : declared[name];
 }

@@ -65,9 +65,11 @@ function bears(
       return layer.id === (typeof of === 'string' ? scope[of] : values[of.layer]);
     },
   );
+  // The records' timeline counts days, so only a filter or some other parameter can read the hour.
+  const ofHours = code === 'times-missing';
   const read = [
-    ...sought.map(([name]) => values[name]),
-    ...layer.filter.map((condition) => 'field' in condition && condition.field),
+    ...sought.map(([name, { ofRecords }]) => !(ofHours && ofRecords) && values[name]),
+    ...layer.filter.map((one) => 'field' in one && (!ofHours || one.kind === 'hours') && one.field),
     layer.id === scope.streets && scope.repair.levelField,
   ].filter((name) => typeof name === 'string');
   if (OF_ATTRIBUTES.includes(code)) return sought.length + read.length > 0;

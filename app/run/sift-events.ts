@@ -1,5 +1,6 @@
 import type { Plane } from '../data/plane';
 import type { Scope } from '../data/scope';
+import type { AnalysisInfo } from '../plugin/analysis';
 import type { Events } from '../plugin/inputs';
 import { readGiven, type Parameters, type ValuesOf } from '../plugin/parameters';
 import { storedChoices } from '../records/choices';
@@ -13,6 +14,11 @@ export const SIFTING_PARAMETERS = {
   ...PILE_PARAMETERS,
 } as const satisfies Parameters;
 
+/** The parameters that bear on an analysis: its own, and those that sift the events that it reads. */
+export function heededBy({ needs, parameters }: AnalysisInfo): Parameters {
+  return { ...(needs.includes('events') && SIFTING_PARAMETERS), ...parameters };
+}
+
 /** Merges the people of each event, and leaves out suspect piles, as the project has chosen. */
 export function siftEvents(
   events: Events,
@@ -20,7 +26,10 @@ export function siftEvents(
 ): Sifted {
   if (events.layer.id !== scope.events) return { events, notices: [] };
   const stored = storedChoices(SIFTING_PARAMETERS, scope, () => events.layer.fields);
-  const choices: Partial<ValuesOf<typeof SIFTING_PARAMETERS>> = readGiven(SIFTING_PARAMETERS, stored);
+  const choices: Partial<ValuesOf<typeof SIFTING_PARAMETERS>> = readGiven(
+    SIFTING_PARAMETERS,
+    stored,
+  );
   const merged = mergePeople(events, choices.eventIdField, { recommended });
   if (choices.piles !== 'leave-out') return merged;
   const unpiled = leaveOutPiles(merged.events, plane);

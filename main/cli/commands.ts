@@ -67,7 +67,7 @@ export async function runOnFiles(
   const said = Object.entries(checked).filter(([name]) => info.parameters[name].ofRecords);
   const scope = opened
     ? { ...opened.project.scope, streets, events }
-    : { ...done.scope, records: Object.fromEntries(said) };
+    : { ...done.scope, records: { ...done.scope.records, ...Object.fromEntries(said) } };
   const made = { project: done, scope, runs, layers, file: opened?.file, read };
   await writeOutputs(terminal, made, flags);
   show(terminal, done, runs, flags.json ? 'object' : 'text');

@@ -10,7 +10,6 @@ import {
   type Parameters,
   type ParameterValue,
 } from '../../app/plugin/parameters';
-import { SIFTING_PARAMETERS } from '../../app/run/sift-events';
 
 const english = new Formatter();
 
@@ -113,8 +112,7 @@ export function addScopeFlags(command: Command, needs: Needs): void {
     .option('--ignore-record-choices', 'With --project: set aside its choices about the records.')
     .option('--area <file>', 'Confine streets and events to these polygons.')
     .option('--area-rows <a,b,…>', 'Only these polygons, counted from 1.');
-  if (needs.includes('events')) addParameterFlags(command, SIFTING_PARAMETERS);
-  else {
+  if (!needs.includes('events')) {
     command.option('--events <file>', 'Events, only for the map and the saved project.', collect);
   }
   if (!needs.includes('network')) {

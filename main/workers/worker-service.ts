@@ -7,6 +7,7 @@ import { accountOfRecords, accountOfRun } from '../../app/records/account';
 import { withDefaults } from '../../app/run/defaults';
 import { Preparer, type Prepared, type Source } from '../../app/run/prepare';
 import { prepareRepeat, runAnalysis, type RunHost } from '../../app/run/run';
+import { heededBy } from '../../app/run/sift-events';
 import { loadPlugin } from './load-plugin';
 import {
   layerKey,
@@ -39,7 +40,9 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
     return { ...source, layers };
   };
 
-  const prepareAll = (source: Source): Prepared => {
+  /** As the window's runs would have them. */
+  const prepareAll = (sent: SentSource): Prepared => {
+    const source = { ...receive(sent), recommended: true };
     const { streets, events } = source.scope;
     if (streets) return preparer.prepare(source, events ? 'network+events' : 'network');
     return preparer.prepare(source, events ? 'events' : 'nothing');
@@ -59,9 +62,8 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
   };
 
   return {
-    describe: ({ source }) => prepareAll(receive(source)).account,
-    describeRecords: ({ source }) =>
-      accountOfRecords(prepareAll({ ...receive(source), recommended: true }).inputs),
+    describe: ({ source }) => prepareAll(source).account,
+    describeRecords: ({ source }) => accountOfRecords(prepareAll(source).inputs),
     async suggest(request) {
       const source = { ...receive(request.source), recommended: request.recommended };
       const analysis = await findAnalysis(request.analysis);
@@ -76,7 +78,7 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
       const outcome = await runAnalysis(analysis, job, host, preparer);
       const { inputs } = preparer.prepare(job, analysis.needs);
       const mode = { recommended: !!job.recommended };
-      const records = accountOfRun(inputs, analysis.parameters, outcome.parameters, mode);
+      const records = accountOfRun(inputs, heededBy(analysis), outcome.parameters, mode);
       return { ...outcome, account: { ...outcome.account, records } };
     },
     giveNetwork: () => network,

@@ -14,15 +14,20 @@ interface ValueListProps {
   field: Field;
   /** Lists the rows with no value too, as null. */
   withMissing?: boolean;
+  /** Lists codes by their number. */
+  byValue?: boolean;
   control: (value: string | null) => VNode;
 }
 
 /** The values of a field, commonest first, each with its count and a control. */
-export function ValueList({ field, withMissing, control }: ValueListProps): VNode {
+export function ValueList({ field, withMissing, byValue, control }: ValueListProps): VNode {
   const [query, setQuery] = useState('');
   const values = useMemo(
-    () => countValues(field).filter(({ value }) => withMissing || value !== null),
-    [field, withMissing],
+    () =>
+      countValues(field)
+        .filter(({ value }) => withMissing || value !== null)
+        .sort((a, b) => (byValue ? Number(a.value) - Number(b.value) : 0)),
+    [field, withMissing, byValue],
   );
   const found = useMemo(
     () => (query ? values.filter(({ value }) => matchesQuery(value ?? '', query)) : values),
@@ -37,7 +42,9 @@ export function ValueList({ field, withMissing, control }: ValueListProps): VNod
         {found.slice(0, MOST_LISTED).map(({ value, count }) => (
           <label key={value}>
             {control(value)}
-            <span class="clipped">{value ?? <i>{t('No value')}</i>}</span>
+            <span class="clipped" title={value ?? undefined}>
+              {value ?? <i>{t('No value')}</i>}
+            </span>
             <small>{format.value.number(count)}</small>
           </label>
         ))}

@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks';
 import { toFailure, type Failure } from '../../app/base/errors';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { applies, type ParameterValues } from '../../app/plugin/parameters';
+import { heededBy } from '../../app/run/sift-events';
 import { missingInput, runAnalysis } from '../actions/running';
 import { Button } from '../controls/button';
 import { Field, Fold } from '../controls/field';
@@ -69,6 +70,7 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
         />
       ));
 
+  const heeded = heededBy(analysis);
   const problem = [refusal, failure].find((fault) => fault && fault.code !== 'cancelled');
   const touched = Object.keys(draft.parameters).length > 0 || draft.seed !== undefined;
   return (
@@ -98,9 +100,9 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
       }
     >
       <p class="prose lead">{t(help.answers)}</p>
-      <OpenQuestions heeded={declared} />
+      <OpenQuestions heeded={heeded} />
       {fields(false)}
-      {Object.values(declared).some(({ ofRecords }) => ofRecords) && <RecordsLink />}
+      {Object.values(heeded).some(({ ofRecords }) => ofRecords) && <RecordsLink />}
       <div>
         <Fold label="Advanced">
           {fields(true)}

@@ -208,20 +208,26 @@ function Labels({
   const labels = new Map(Object.entries((value ?? {}) as Record<string, string>));
   const choices = optionsOf(options);
   return (
-    <ValueList
-      field={field}
-      control={(category) => {
-        const label = labels.get(category ?? '');
-        return (
-          <Select<string | undefined>
-            label={verbatim(category ?? '')}
-            value={label}
-            options={label ? choices : [UNANSWERED, ...choices]}
-            onChange={(next) => next && onChange(Object.fromEntries([...labels, [category, next]]))}
-          />
-        );
-      }}
-    />
+    <div class="labels">
+      <ValueList
+        field={field}
+        byValue={field.type === 'number'}
+        control={(category) => {
+          const label = labels.get(category ?? '');
+          return (
+            <Select<string | undefined>
+              label={verbatim(category ?? '')}
+              value={label}
+              options={label ? choices : [UNANSWERED, ...choices]}
+              onChange={(next) =>
+                next && onChange(Object.fromEntries([...labels, [category, next]]))
+              }
+            />
+          );
+        }}
+      />
+      <p class="hint">{t('The counts are of all rows in the file.')}</p>
+    </div>
   );
 }
 

@@ -2,6 +2,7 @@ import { CATALOGUE } from '../../app/analyses/catalogue';
 import { Formatter } from '../../app/base/text/formatter';
 import { flagName, listedParameters, spellValue } from '../../app/plugin/parameters';
 import { IDEAS } from '../../app/records/ideas';
+import { heededBy } from '../../app/run/sift-events';
 import { placeholderOf } from '../../main/cli/flags';
 import { buildProgram, PARAMETERS_HEADING, RECORDS_HEADING } from '../../main/cli/program';
 import { Terminal } from '../../main/cli/terminal';
@@ -50,8 +51,9 @@ export async function writeReference() {
   ].join('\n\n');
 }
 
-function describe({ id, title, revision, help, parameters }) {
-  const listed = Object.entries(listedParameters(parameters));
+function describe(analysis) {
+  const { id, title, revision, help } = analysis;
+  const listed = Object.entries(listedParameters(heededBy(analysis)));
   const heeded = listed
     .filter(([, { ofRecords }]) => ofRecords)
     .map(([name]) => `\`${flagName(name)}\``);

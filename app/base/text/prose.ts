@@ -1,6 +1,6 @@
 /** Without its hints for the command line, such as “(--merge)”, for the window and for paper. */
 export function withoutFlags(words: string): string {
-  return words.replace(/ \(--[a-z][a-z, -]*\)/g, '');
+  return words.replace(/ \(--[a-z][^()]*\)/g, '');
 }
 
 /** So that no line ends inside “p = 0.01” or “NNE–SSW”. */

@@ -1,4 +1,5 @@
 import { range } from 'd3-array';
+import { UserError } from '../../base/errors';
 import { msg, nested, sentences, type Message, type Text } from '../../base/text/text';
 import { fieldNamed, YES_OR_NO } from '../../data/fields';
 import type { Layer } from '../../data/layer';
@@ -58,11 +59,14 @@ export const SEVERITY = defineIdea({
     const severity = readSeverity(layer, values);
     if (!severity) return 'No field says how grave each event was, so all count the same.';
     const { field, level, casualties } = severity;
-    if (field?.order === 'unknown' && !casualties.some(Boolean)) return unorderedCodes(field.scale);
+    if (field?.order === 'unknown' && !casualties.some(Boolean))
+      throw new UserError('severity-codes-unordered', unorderedCodes(field.scale));
     const tallies = range(LEVELS.length)
       .map((each) => ({ each, count: rows.filter((row) => level[row] === each).length }))
       .filter(({ count }) => count > 0)
-      .map(({ each, count }) => msg('{level}: {count, number}', { level: levelName(severity, each), count }));
+      .map(({ each, count }) =>
+        msg('{level}: {count, number}', { level: levelName(severity, each), count }),
+      );
     const names = [field?.scale, ...casualties].flatMap((source) => (source ? [source.name] : []));
     const strange = field ? valuesNotUnderstood(field, field.scale.counts.keys()) : [];
     return sentences(

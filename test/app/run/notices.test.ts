@@ -12,7 +12,8 @@ const field = { kind: 'field', of: 'events', label: 'Field', help: '', optional:
 
 async function noticesOf({ ofFile = [], ofResult = [], parameters = {}, given = {}, filter = [] }) {
   const eventFields = ['day', 'speed'].map((name) => ({
-    type: 'number',
+    type: name === 'day' ? 'date' : 'number',
+    hasTime: true,
     name,
     values: Float64Array.of(1, 2),
   }));
@@ -38,6 +39,18 @@ test('warnings come before notes, and the gravest first', async () => {
   expect(
     await noticesOf({ ofResult, ofFile: [warning('rows-too-long'), warning('not-degrees')] }),
   ).toEqual(['NOT-DEGREES', 'STREETS-WITHOUT-EVENTS', 'ONE', 'TWO', 'ROWS-TOO-LONG', 'a-note']);
+});
+
+test('missing times bear on a filter by hours, and not on rates per year', async () => {
+  const ofFile = [warning('times-missing', 'day')];
+  const dated = {
+    ofFile,
+    parameters: { day: { ...field, ofRecords: true } },
+    given: { day: 'day' },
+  };
+  expect(await noticesOf(dated)).toEqual(['times-missing']);
+  const filter = [{ kind: 'hours', field: 'day', from: 0, to: 5 }];
+  expect(await noticesOf({ ...dated, filter })).toEqual(['TIMES-MISSING']);
 });
 
 test('a warning about a column is a note unless the run reads that column, or misses it', async () => {

@@ -58,6 +58,10 @@ test('the window recommends, and a run is out of date only by a choice that it h
   await call('undo');
   await call('undo');
   expect(session.state.project.runs.map(({ outOfDate }) => outOfDate)).toEqual([null, null]);
+  // Every analysis of events heeds this one, without declaring it.
+  expect(await staleUnder({ piles: 'leave-out' })).toEqual(
+    Array(2).fill(expect.stringContaining('piles')),
+  );
 });
 
 test.skipIf(process.platform === 'win32')(
