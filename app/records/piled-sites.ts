@@ -4,7 +4,7 @@ import { pickPoints } from '../data/geometry';
 import type { Plane } from '../data/plane';
 import { tally, type EventShares } from '../network/roads/junction-sites';
 import type { Events } from '../plugin/inputs';
-import { column, type Action, type Table } from '../plugin/result';
+import { column, textColumn, type Action, type Table } from '../plugin/result';
 import type { MapView } from '../plugin/views';
 import { findPiles } from './piles';
 import type { Noun } from './subject';
@@ -79,11 +79,12 @@ export function warnOfPiles(
       title: 'Suspect piles',
       geometry: pickPoints(points, shown),
       columns: [
-        column(
-          'events',
-          noun.Many,
-          'count',
-          shown.map((pile) => inUse[pile]),
+        column('events', noun.Many, 'count', counts),
+        // A bare number would pass for a rank.
+        textColumn(
+          'name',
+          'Pile',
+          counts.map((count) => msg('{count, number} on one point', { count })),
         ),
       ],
     },
