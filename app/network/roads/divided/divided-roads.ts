@@ -79,16 +79,14 @@ export function ontoMain(divided: DividedRoads, positions: Positions): Positions
     const behind = offset - legs.start[leg];
     const ahead = legs.end[leg] - offset;
     const joint = legs.joint[2 * leg + Number(ahead < behind)];
-    let route = twins.route[joint];
-    let measure = twins.measure[joint];
-    if (route < 0 || Math.min(behind, ahead) > onJunction) {
-      const at = measureAt(routes, leg, offset);
-      const cell = cellAt(cells, routes.legRoute[leg], at);
-      if (cell < 0 || cells.mainRoute[cell] === MAIN) return;
-      route = cells.mainRoute[cell];
-      measure = mainMeasure(cells, cell, at);
-    }
-    const place = positionAt(routes, route, measure);
+    const at = measureAt(routes, leg, offset);
+    const cell = cellAt(cells, routes.legRoute[leg], at);
+    const isLesser = cell >= 0 && cells.mainRoute[cell] !== MAIN;
+    const isOnJunction = twins.route[joint] >= 0 && Math.min(behind, ahead) <= onJunction;
+    if (!isLesser && (!isOnJunction || twins.node[joint] === joint)) return;
+    const place = isOnJunction
+      ? positionAt(routes, twins.route[joint], twins.measure[joint])
+      : positionAt(routes, cells.mainRoute[cell], mainMeasure(cells, cell, at));
     moved.edge[i] = place.edge;
     moved.offset[i] = place.offset;
   });

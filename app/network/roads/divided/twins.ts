@@ -37,7 +37,7 @@ export function findTwins(survey: Survey, crossings: Crossings, cells: Cells): T
       const twin = twinSlot(survey, crossings, cells, { node, ...place });
       twins.node[node] = twin === undefined ? -1 : crossings.joint[twin];
       twins.route[node] = place.route;
-      twins.measure[node] = twin === undefined ? place.measure : crossings.measure[twin];
+      twins.measure[node] = twin === undefined ? place.measure : onMain(survey, cells, place.route, crossings.measure[twin]) ?? place.measure;
     }
   }
   // Where two divided roads cross, a twin is itself on a lesser line of the other road.
@@ -78,13 +78,20 @@ function lesserCellAt(
     .find((cell) => cell >= 0 && cells.mainRoute[cell] !== MAIN);
 }
 
+/** The measure, or one a hair to the side where the main line ends just there; else nothing. */
+function onMain({ network }: Survey, cells: Cells, route: number, at: number): number | undefined {
+  const hair = network.tolerance / 2;
+  return [at, at - hair, at + hair].find((near) => cells.mainRoute[cellAt(cells, route, near)] === MAIN);
+}
+
 /** The crossing of the main line that is soonest reached from a node, or else one that faces it. */
 function twinSlot(
-  { network, routes, metre }: Survey,
+  survey: Survey,
   crossings: Crossings,
   cells: Cells,
   { node, route, measure }: { node: number; route: number; measure: number },
 ): number | undefined {
+  const { network, routes, metre } = survey;
   const { edge, offset } = positionAt(routes, route, measure);
   const [x, y] = coordinatesOf(network, {
     edge: Int32Array.of(edge),
@@ -95,12 +102,7 @@ function twinSlot(
   const slots = [];
   const beyond = slotAt(crossings, route, measure + reach);
   for (let slot = slotAt(crossings, route, measure - reach); slot < beyond; slot++) {
-    const isOnMain = [-2, 2].some(
-      (side) =>
-        cells.mainRoute[
-          cellAt(cells, route, crossings.measure[slot] + side * network.tolerance)
-        ] === MAIN,
-    );
+    const isOnMain = onMain(survey, cells, route, crossings.measure[slot]) !== undefined;
     if (isOnMain && crossings.joint[slot] < network.nodeCount) slots.push(slot);
   }
   const distances = jointsNear(routes, node, reach);
