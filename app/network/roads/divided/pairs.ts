@@ -38,27 +38,34 @@ interface Shape {
 /** The lines of one road span no more metres than this. More are a district of narrow blocks. */
 const WIDEST_ROAD = 70;
 
+/** With no name to go by: the widest gap in metres, and how many gaps long the run must then be. */
+const SLENDERNESS = [
+  [20, 8],
+  [30, 12],
+  [40, 15],
+  [45, 25],
+];
+
 /** The less the fields say, the more the geometry must. `width` is that of the whole bundle of lines. */
 function isOneRoad(shape: Shape, ties: number, width: () => number): boolean {
-  const { length, gap, oneWay } = shape;
+  const { length, gap, oneWay, nameless } = shape;
   const slenderness = length / gap;
-  if (shape.sameName && !shape.twoWay) {
-    if (oneWay || shape.motorway) return true;
-    const tied = ties >= 2 || (!shape.hairpin && slenderness >= 8);
-    if (gap <= 30) return tied && slenderness >= 4;
-    // The two sides of a square or a crescent share a name too.
-    return tied && slenderness >= 6 && (ties >= 3 || slenderness >= 12);
-  }
+  if (shape.sameName && !shape.twoWay) return isOneNamedRoad(shape, ties);
   if (shape.twoWay && !shape.sameName) return false;
-  if (gap > (shape.nameless ? 45 : 25) || !(shape.steady || slenderness >= 25)) return false;
+  if (gap > (nameless ? 45 : 25) || !(shape.steady || slenderness >= 25)) return false;
   if (shape.motorway && slenderness >= 12) return true;
-  if (
-    length < (oneWay ? 60 : 100) ||
-    slenderness < (oneWay ? 5 : gap <= 20 ? 8 : gap <= 30 ? 12 : 15)
-  )
-    return false;
-  const tied = ties >= (oneWay ? 1 : 2) || (shape.nameless && slenderness >= 40);
-  return tied && width() <= Math.min(WIDEST_ROAD, length / 3.5);
+  const needed = SLENDERNESS.find(([widest]) => gap <= widest)?.[1] ?? Infinity;
+  const isLong = oneWay ? length >= 60 && slenderness >= 5 : length >= 100 && slenderness >= needed;
+  const isTied = ties >= (oneWay ? 1 : 2) || (nameless && slenderness >= 40);
+  return isLong && isTied && width() <= Math.min(WIDEST_ROAD, length / 3.5);
+}
+
+function isOneNamedRoad({ length, gap, oneWay, motorway, hairpin }: Shape, ties: number): boolean {
+  if (oneWay || motorway) return true;
+  const slenderness = length / gap;
+  if (ties < 2 && (hairpin || slenderness < 8)) return false;
+  // The two sides of a square or a crescent share a name too.
+  return slenderness >= (gap <= 30 ? 4 : ties >= 3 ? 6 : 12);
 }
 
 function shapeOf({ network, strands, traits, metre }: Survey, run: Facing[], gap: number): Shape {
@@ -72,10 +79,12 @@ function shapeOf({ network, strands, traits, metre }: Survey, run: Facing[], gap
   const routeOf = (segment: number): number => strands.spans[strands.strand[segment]].route;
   const drift = sum(run, (facing) => facing.widening);
   return {
-    length: length / metre,
-    gap: gap / metre,
+    // Whole metres, so that a drawing in round numbers does not turn on its last digit.
+    length: Math.round(length / metre),
+    gap: Math.round(gap / metre),
     steady:
-      Math.abs(drift) < 0.04 * length || mostly((f) => Math.abs(f.widening) < 0.04 * lengthOf(f)),
+      (gap < 20 * metre && Math.abs(drift) < 0.04 * length) ||
+      mostly((f) => Math.abs(f.widening) < 0.04 * lengthOf(f)),
     sameName: mostly(({ kinship }) => kinship === 'same'),
     nameless: mostly(({ kinship }) => kinship === 'nameless'),
     oneWay: both(traits.oneWay, 1),
