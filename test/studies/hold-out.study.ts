@@ -82,16 +82,19 @@ const byDensity = (method) => (picking, setting) => {
   );
 };
 
-const layout = layOutRoutes(network, joinStreets(network), 1);
-const { crossings } = layout;
-const along = {
-  events: placeOnRoutes(layout, positions),
-  crossings,
-};
+const streets = joinStreets(network);
 
 function byCorridors(picking, window) {
-  const screening = { ...along, window, tolerance: network.tolerance };
-  const corridors = findCorridors(screening, picking);
+  const layout = layOutRoutes(network, streets, 1, window);
+  const screen = (places) => ({
+    events: placeOnRoutes(layout, places),
+    crossings: layout.crossings,
+    window,
+    tolerance: network.tolerance,
+  });
+  // The later events must have no say in which street a junction's earlier ones count for.
+  const corridors = findCorridors(screen(positionsIn(picking)), picking.filter(Boolean));
+  const screening = screen(positions);
   const grid = { lengths: Float64Array.of(budget), networkLength: network.length };
   return (judging) => captureCurve(screening, corridors, judging, grid)[0];
 }

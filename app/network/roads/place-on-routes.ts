@@ -37,11 +37,15 @@ const AT_METRES = 20;
 const AROUND_METRES = 300;
 /** The credit of a street that runs right through the neighbourhood, so that an event or two decide nothing. */
 const CREDIT = 3;
+/** In standard errors of the difference between two counts. */
+const CLEARLY = 2.5;
 
+/** No event is moved by more than a quarter of the `window` that is to judge it. */
 export function layOutRoutes(
   network: Network,
   { routes, divided }: JoinedStreets,
   metre: number,
+  window = Infinity,
 ): RouteLayout {
   const own = findCrossings(routes);
   const crossings = divided ? withLesserCrossings(own, routes, divided) : own;
@@ -52,7 +56,8 @@ export function layOutRoutes(
       : one,
   );
   const on = junctionTolerance(network);
-  const within = { on, at: Math.max(on, AT_METRES * metre), around: AROUND_METRES * metre };
+  const near = Math.min(AT_METRES * metre, window / 4);
+  const within = { on, at: Math.max(on, near), around: AROUND_METRES * metre };
   const slotRoute = new Int32Array(measure.length);
   const slotHub = new Int32Array(measure.length).fill(-1);
   const credit = new Float64Array(measure.length);
@@ -207,13 +212,14 @@ function findMajorArms(layout: RouteLayout, places: Places): Uint8Array {
 }
 
 /**
- * An arm is minor if it is at most half as busy as the busiest, or if it is any quieter and half of
- * the junction's events would outweigh all its own.
+ * An arm is minor if it is at most half as busy as the busiest, by more than chance. So is one that is
+ * any quieter, where half of the junction's events would outweigh all its own.
  */
 function isMinor(standing: number, busiest: number, atJunction: number): boolean {
   // Thirds add up inexactly, and must not decide a tie.
   const own = standing - 1e-6;
-  return 2 * own <= busiest || (own + 1 <= busiest && 2 * own <= atJunction);
+  const isFarQuieter = 2 * own <= busiest && busiest - own >= CLEARLY * Math.sqrt(busiest + own);
+  return isFarQuieter || (own + 1 <= busiest && 2 * own <= atJunction);
 }
 
 function majorArms({ start, items }: Buckets, hub: number, isMajor: Uint8Array): number[] {

@@ -59,7 +59,7 @@ export function prepareScreen(
   const names = streetNamesOf(inputs, values);
   const roads = roadsOf(inputs, values);
   const streets = joinStreets(network, names, roads.divided);
-  const layout = layOutRoutes(network, streets, metreOf(inputs));
+  const layout = layOutRoutes(network, streets, metreOf(inputs), values.window);
   const events = placeOnRoutes(layout, inputs.events.positions);
   const { crossings } = layout;
   const notices = [

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { range, sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { priorityStreets } from '../../../../app/analyses/priority/priority-streets/analysis';
 import { Formatter } from '../../../../app/base/text/formatter';
-import { textField } from '../../../../app/data/fields';
 import { along, townOf } from '../../../support/avenues';
-import { projectOf, run } from '../../../support/projects';
+import { caseStudy } from '../../../support/imported-projects';
+import { run } from '../../../support/projects';
 
 async function rank(project, parameters = {}) {
   const quick = { simulations: 0, resamples: 0, hotSpots: false };
@@ -16,24 +15,6 @@ async function rank(project, parameters = {}) {
   return { ...outcome, ...outcome.tables, names };
 }
 
-function caseOf(name) {
-  const text = (file) =>
-    readFileSync(new URL(`../../../fixtures/cases/${name}/${file}`, import.meta.url), 'utf8');
-  const { features } = JSON.parse(text('streets.geojson'));
-  const rows = text('events.csv').trim().split('\n').slice(1);
-  return projectOf({
-    streets: features.map(({ geometry }) => geometry.coordinates.flat()),
-    streetFields: [
-      textField(
-        'name',
-        features.map(({ properties }) => properties.name),
-      ),
-    ],
-    events: rows.flatMap((row) => row.split(',').slice(0, 2).map(Number)),
-    unit: 'units',
-  });
-}
-
 const [elm, ash] = [{ name: 'Elm Avenue' }, { name: 'Ash Street' }];
 const pile = (count, x, y) => range(count).flatMap(() => [x, y]);
 /** In the middle of the blocks from x = 300 to 700. */
@@ -41,7 +22,9 @@ const strewn = (count, y) => range(count).flatMap((i) => [330 + 100 * (i % 4) + 
 
 describe('a divided road', () => {
   it('ranks first, once, with both carriageways drawn', async () => {
-    const { corridors, streets, names, notices, result } = await rank(caseOf('divided-road-split'));
+    const { corridors, streets, names, notices, result } = await rank(
+      await caseStudy('divided-road-split'),
+    );
     expect(names('corridors').map((name) => name.split(' from ')[0])).toEqual([
       'Wide Boulevard',
       'Narrow Street',
@@ -60,7 +43,7 @@ describe('a divided road', () => {
   });
 
   it('is split on request, under two names', async () => {
-    const { names } = await rank(caseOf('divided-road-split'), { dividedRoads: 'apart' });
+    const { names } = await rank(await caseStudy('divided-road-split'), { dividedRoads: 'apart' });
     expect(names('corridors').slice(1, 3).sort()).toEqual([
       'Wide Boulevard from Bronze Avenue to Fawn Avenue (north)',
       'Wide Boulevard from Bronze Avenue to Fawn Avenue (south)',
@@ -125,7 +108,7 @@ describe('the crashes of a junction', () => {
   });
 
   it('make one corridor of a stack, not two', async () => {
-    const { names, corridors } = await rank(caseOf('one-stack-ranks-first'));
+    const { names, corridors } = await rank(await caseStudy('one-stack-ranks-first'));
     expect(corridors.events[0]).toBeGreaterThanOrEqual(50);
     expect(names('corridors')[1]).toMatch(/^Cedar Street/);
   });
@@ -133,7 +116,7 @@ describe('the crashes of a junction', () => {
 
 describe('namesakes', () => {
   it('are told apart by a street that each meets', async () => {
-    const lines = [along(0, elm, 0, 100), along(0, elm, 900, 1000)];
+    const lines = [along(0, elm, 0, 100), along(0, elm, 900, 1000), along(200, ash)];
     const { names } = await rank(townOf(lines, { events: [...pile(4, 50, 0), 950, 0] }));
     expect(names('streets')).toEqual([
       expect.stringMatching(/^Elm Avenue near Cross [01]$/),
