@@ -12,13 +12,9 @@ export function snapPoints(network: Network, xy: Float64Array, within: number): 
   const count = xy.length / 2;
   const snapped = { ...emptyPositions(count), moved: new Float64Array(count).fill(Infinity) };
   snapped.edge.fill(-1);
-  const index = segmentIndex(network);
-  const nearest = new NearestSegment(network, index);
+  const nearest = new NearestSegment(network);
   for (let i = 0; i < count; i++) {
-    if (!nearest.find(xy[2 * i], xy[2 * i + 1], within)) continue;
-    snapped.edge[i] = index.edge[nearest.item];
-    snapped.offset[i] = nearest.offset;
-    snapped.moved[i] = nearest.distance;
+    if (nearest.find(xy[2 * i], xy[2 * i + 1], within)) nearest.store(snapped, i);
   }
   return snapped;
 }
@@ -56,39 +52,49 @@ export function segmentIndex(network: Network): SegmentIndex {
   return index;
 }
 
-class NearestSegment {
-  item = -1;
-  offset = 0;
+/** Finds the nearest place on a network for one point after another. */
+export class NearestSegment {
   distance = Infinity;
+  private item = -1;
+  private offset = 0;
+  private isWanted?: (segment: number) => boolean;
+  private readonly index: SegmentIndex;
   private x = 0;
   private y = 0;
   /** Rounding in the coordinates, far below the network's tolerance. */
   private readonly noise: number;
 
-  constructor(
-    private readonly network: Network,
-    private readonly index: SegmentIndex,
-  ) {
+  constructor(private readonly network: Network) {
+    this.index = segmentIndex(network);
     this.noise = 1e-5 * network.tolerance;
   }
 
-  find(x: number, y: number, within: number): boolean {
+  /** With `isWanted`, only among those segments. */
+  find(x: number, y: number, within: number, isWanted?: (segment: number) => boolean): boolean {
     if (!Number.isFinite(x + y)) return false;
     const { boxes } = this.index;
     this.x = x;
     this.y = y;
+    this.isWanted = isWanted;
     this.item = -1;
     this.distance = Infinity;
     // Most events lie on a street, so a small box settles them.
     let radius = Math.min(within, this.network.length / boxes.numItems / 8);
     this.searchBox(radius);
     if (this.distance > radius) {
-      if (this.item < 0) boxes.neighbors(x, y, 1, within).forEach(this.consider);
+      if (this.item < 0) boxes.neighbors(x, y, 1, within, this.accepts).forEach(this.consider);
       if (this.item < 0) return false;
       radius = Math.min(within, this.distance);
       this.searchBox(radius);
     }
     return this.distance <= within + this.noise;
+  }
+
+  /** Makes the place just found the `i`th of `snapped`. */
+  store(snapped: Snapped, i: number): void {
+    snapped.edge[i] = this.index.edge[this.item];
+    snapped.offset[i] = this.offset;
+    snapped.moved[i] = this.distance;
   }
 
   private searchBox(radius: number): void {
@@ -97,7 +103,11 @@ class NearestSegment {
     this.index.boxes.search(x - half, y - half, x + half, y + half, this.consider);
   }
 
+  private readonly accepts = (item: number): boolean =>
+    !this.isWanted || this.isWanted(this.index.segment[item]);
+
   private readonly consider = (item: number): boolean => {
+    if (!this.accepts(item)) return false;
     const { shapeX, shapeY, shapeOffset } = this.network;
     const s = this.index.segment[item];
     const length = shapeOffset[s + 1] - shapeOffset[s];

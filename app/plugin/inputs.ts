@@ -48,7 +48,7 @@ export interface Events {
   layer: Layer;
   /** The layer's row for each event in use, ascending. */
   rows: Uint32Array;
-  /** Where the source puts each of them. */
+  /** Where the source puts each of them: by its coordinates, or with none, at the junction that it names. */
   points: Points;
   /** For every row of the layer: an index into `FATES`. */
   fate: Uint8Array;
@@ -62,10 +62,26 @@ export const FATES = [
   'too-far',
   'merged',
   'in-pile',
+  'beyond-edge',
 ] as const;
+
+export const PLACINGS = ['nearest-street', 'named-street', 'named-junction'] as const;
+
+/** Of the events with coordinates that name a street in `field`: how many lie on one that they name. */
+export interface Agreement {
+  field: string;
+  naming: number;
+  /** At the nearest street, and where they are now. */
+  before: number;
+  after: number;
+}
 
 export interface SnappedEvents extends Events {
   positions: Positions;
+  /** What decided each position: an index into `PLACINGS`. */
+  placedBy: Uint8Array;
+  /** Set where the rows name their streets. */
+  agreement?: Agreement;
   /** How far each was moved to reach a street; 0 within the network's tolerance. */
   moved: Float64Array;
   stacks: Stacks;

@@ -1,4 +1,5 @@
 import type { Idea } from './idea';
+import { NAMED_PLACES } from './named-places';
 import { PEOPLE } from './people';
 import { PILES } from './piles';
 import { ROAD_USERS } from './road-users';
@@ -19,6 +20,7 @@ export const IDEAS: Idea[] = [
   ROAD_USERS,
   TYPES,
   // Where
+  NAMED_PLACES,
   PILES,
   STREET_NAMES,
   ROADS,

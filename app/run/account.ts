@@ -103,7 +103,7 @@ function snappingNotices({ layer, moved, stacks }: SnappedEvents): Notice[] {
   return [
     ...counted('events-snapped', moves.length, (count) =>
       msg(
-        '{count, plural, one {# event of “{name}” was} other {# events of “{name}” were}} moved onto the nearest street, by at most {farthest}.',
+        '{count, plural, one {# event of “{name}” was} other {# events of “{name}” were}} moved onto a street, by at most {farthest}.',
         { name, count, farthest },
       ),
     ),

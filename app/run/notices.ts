@@ -6,11 +6,13 @@ import type { Source } from './prepare';
 
 /** Gravest first: what puts events in the wrong place, then what can overturn an answer alone. */
 const GRAVEST = [
+  'datum-in-doubt',
   'not-degrees',
   'degrees-without-system',
   'coordinates-impossible',
   'coordinates-unreadable',
   'events-too-far',
+  'events-pile-on-edge',
   'streets-without-events',
   'site-rests-on-one-point',
   'rows-share-an-id',
@@ -19,7 +21,13 @@ const GRAVEST = [
 ];
 
 /** The importers' warnings about a date column, which their messages quote. */
-const OF_DATES = ['date-order-unclear', 'dates-unreadable', 'dates-without-day', 'times-missing'];
+const OF_DATES = [
+  'date-order-unclear',
+  'dates-unreadable',
+  'dates-without-day',
+  'times-missing',
+  'times-not-read',
+];
 /** The same, about a column of any kind. */
 const OF_COLUMNS = [...OF_DATES, 'decimal-mark-unclear', 'fields-of-mixed-type'];
 /** About all of a layer's attributes, and none of its shapes. */

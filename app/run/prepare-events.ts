@@ -1,5 +1,5 @@
 import { UserError } from '../base/errors';
-import { msg, quantity } from '../base/text/text';
+import { msg, quantity, type Notice } from '../base/text/text';
 import { indicesWhere, matchRows } from '../data/filter';
 import { extentOf, pickPoints, type Points } from '../data/geometry';
 import type { Layer } from '../data/layer';
@@ -9,6 +9,14 @@ import { pickPositions } from '../network/positions';
 import { snapPoints } from '../network/snap';
 import { findStacks } from '../network/stacks';
 import { FATES, type Events, type SnappedEvents } from '../plugin/inputs';
+import { beyondTheEdge, edgeNotices } from './prepare-edge';
+import {
+  accountForNames,
+  BROUGHT,
+  preferNamedStreets,
+  type Located,
+  type Snapping,
+} from './prepare-named';
 
 /** The rows that pass the layer's filter, have a location and lie in the area. */
 export function selectEvents(layer: Layer & { geometry: Points }, area: Region | null): Events {
@@ -22,26 +30,59 @@ export function selectEvents(layer: Layer & { geometry: Points }, area: Region |
   return { layer, rows, points: pickPoints(layer.geometry, rows), fate };
 }
 
-export function snapEvents(network: Network, events: Events, snapWithin: number): SnappedEvents {
-  const snapped = snapPoints(network, events.points.xy, snapWithin);
-  const near = indicesWhere(events.rows.length, (i) => snapped.edge[i] >= 0);
-  if (events.rows.length > 0) refuseIfMissed(network, events, near.length, snapWithin);
+export const DEFAULT_SNAP_METRES = 100;
+
+/**
+ * Moves each event to the street that it names, or else to the nearest. `located` is given for the
+ * project's events. Other points, such as schools, need not be on any street, and go to the nearest.
+ */
+export function snapEvents(
+  events: Events,
+  snapping: Snapping,
+  located?: Located,
+): { events: SnappedEvents; notices: Notice[] } {
+  const { network, within, unit } = snapping;
+  const { layer, rows, points } = events;
+  const snapped = snapPoints(network, points.xy, within);
+  const reached = snapped.edge.filter((edge) => edge >= 0).length;
+  if (rows.length > 0) refuseIfMissed(network, events, reached, within);
+  const { placedBy, outcome } = preferNamedStreets(snapped, events, snapping, located);
+  const beyond =
+    located && unit === 'm' && within < Infinity
+      ? beyondTheEdge(network, points.xy, snapped, (i) => outcome[i] >= BROUGHT)
+      : [];
+  // Whoever lengthens the snapping distance asks for events that are far from the streets.
+  const isKept = within > DEFAULT_SNAP_METRES;
+
   const fate = events.fate.slice();
-  events.rows.forEach((row, i) => {
+  rows.forEach((row, i) => {
     if (snapped.edge[i] < 0) fate[row] = FATES.indexOf('too-far');
   });
-  const positions = pickPositions(snapped, near);
+  if (!isKept) for (const i of beyond) fate[rows[i]] = FATES.indexOf('beyond-edge');
+  const used = indicesWhere(rows.length, (i) => fate[rows[i]] === 0);
+  const positions = pickPositions(snapped, used);
+  const ofUsed = (codes: Uint8Array): Uint8Array => Uint8Array.from(used, (i) => codes[i]);
+  const named = { placedBy: ofUsed(placedBy), outcome: ofUsed(outcome) };
+  const { agreement, notices } = accountForNames(named, located);
   return {
-    layer: events.layer,
-    rows: near.map((i) => events.rows[i]),
-    points: pickPoints(events.points, near),
-    fate,
-    positions,
-    moved: Float64Array.from(near).map((i) =>
-      snapped.moved[i] > network.tolerance ? snapped.moved[i] : 0,
-    ),
-    stacks: findStacks(network, positions),
-    snapWithin,
+    events: {
+      layer,
+      rows: used.map((i) => rows[i]),
+      points: pickPoints(points, used),
+      fate,
+      positions,
+      placedBy: named.placedBy,
+      agreement,
+      moved: Float64Array.from(used).map((i) =>
+        snapped.moved[i] > network.tolerance ? snapped.moved[i] : 0,
+      ),
+      stacks: findStacks(network, positions),
+      snapWithin: within,
+    },
+    notices: [
+      ...notices,
+      ...edgeNotices(beyond.length, { name: layer.name, isKept, usual: DEFAULT_SNAP_METRES }),
+    ],
   };
 }
 

@@ -1,15 +1,17 @@
 import { UserError } from '../base/errors';
 import { msg, nested, type Text } from '../base/text/text';
 import { indicesWhere, matchRows } from '../data/filter';
-import type { Geometry } from '../data/geometry';
+import type { Geometry, Points } from '../data/geometry';
 import type { Layer } from '../data/layer';
 import type { Plane } from '../data/plane';
 import { Region } from '../data/region';
 import type { Scope } from '../data/scope';
 import type { Network } from '../network/network';
-import type { Events, Inputs, Needs, SnappedEvents } from '../plugin/inputs';
+import type { Events, Inputs, Needs } from '../plugin/inputs';
+import { namedPlacesOf } from '../records/named-places';
 import { accountForEvents, accountForNetwork, type InputAccount } from './account';
-import { selectEvents, snapEvents } from './prepare-events';
+import { DEFAULT_SNAP_METRES, selectEvents, snapEvents } from './prepare-events';
+import { locateAtJunctions, type Located } from './prepare-named';
 import { buildStreets, type BuiltNetwork } from './prepare-streets';
 import { siftEvents } from './sift-events';
 
@@ -29,12 +31,11 @@ export interface Prepared {
   account: InputAccount;
 }
 
-export const DEFAULT_SNAP_METRES = 100;
-
 /** Turns layers into the inputs of a run, and keeps the last network and events for the next. */
 export class Preparer {
   private readonly lastNetwork = new LastValue<BuiltNetwork>();
-  private readonly lastEvents = new LastValue<SnappedEvents>();
+  private readonly lastLocated = new LastValue<Located>();
+  private readonly lastEvents = new LastValue<ReturnType<typeof snapEvents>>();
 
   prepare(source: Source, needs: Needs): Prepared {
     const { plane, scope } = source;
@@ -48,8 +49,8 @@ export class Preparer {
       account.notices.push(...events.layer.source.notices, ...notices);
       return events;
     };
-    const select = (id: string): Events => {
-      const sifted = siftEvents(selectEvents(layerOf(source, id, 'points'), area), source);
+    const select = (layer: Layer & { geometry: Points }): Events => {
+      const sifted = siftEvents(selectEvents(layer, area), source);
       account.notices.push(...sifted.notices);
       return sifted.events;
     };
@@ -58,7 +59,7 @@ export class Preparer {
       scope,
       area,
       layer: (id) => filteredLayer(source, id),
-      points: once((id) => counting(select(id))),
+      points: once((id) => counting(select(layerOf(source, id, 'points')))),
     };
     if (needs === 'nothing') return { inputs: base, account };
     if (needs === 'events') {
@@ -73,13 +74,22 @@ export class Preparer {
     account.network = built.network;
     account.notices.push(...streets.layer.source.notices, ...notices, ...built.notices);
     const within = scope.snapWithin ?? (plane.unit === 'm' ? DEFAULT_SNAP_METRES : Infinity);
+    const snapping = { network, within, unit: plane.unit };
     const snapped = once((id) => {
-      const selected = select(id);
-      const { layer } = selected;
-      const sifting = [scope.records?.eventIdField, scope.records?.piles, selected.rows.length];
-      const eventsKey = JSON.stringify([key, layer.hash, layer.filter, within, sifting]);
-      const snap = (): SnappedEvents => snapEvents(network, selected, within);
-      return counting({ ...this.lastEvents.get(eventsKey, snap), layer });
+      const own = layerOf(source, id, 'points');
+      const { nameField, streetField, crossStreetField, eventIdField, piles } = scope.records ?? {};
+      const naming = id === scope.events && [nameField, streetField, crossStreetField];
+      const layerKey = JSON.stringify([key, own.hash, own.filter, naming]);
+      const locate = (): Located =>
+        locateAtJunctions(own, namedPlacesOf(own, streets, scope), snapping);
+      const located = naming ? this.lastLocated.get(layerKey, locate) : undefined;
+      const selected = select(located ? { ...own, geometry: located.geometry } : own);
+      const sifting = [eventIdField, piles, selected.rows.length];
+      const eventsKey = JSON.stringify([layerKey, own.name, within, sifting]);
+      const done = this.lastEvents.get(eventsKey, () => snapEvents(selected, snapping, located));
+      const events = counting({ ...done.events, layer: selected.layer });
+      account.notices.push(...done.notices);
+      return events;
     });
     const inputs = {
       ...base,

@@ -11,7 +11,7 @@ import { withoutNones } from '../records/idea';
 import type { InputAccount } from './account';
 import { withDefaults } from './defaults';
 import { asTheyBear, gravestFirst } from './notices';
-import { layerOf, Preparer, type Source } from './prepare';
+import { layerOf, Preparer, type Prepared, type Source } from './prepare';
 
 export interface Job extends Source {
   /** As the user gave them. */
@@ -48,7 +48,7 @@ export async function runAnalysis(
   preparer = new Preparer(),
 ): Promise<Outcome> {
   const given = readGiven(analysis.parameters, job.parameters);
-  const prepared = preparer.prepare(job, analysis.needs);
+  const prepared = preparer.prepare(withStreetNames(job, analysis, given), analysis.needs);
   const { inputs, network, account } = prepared;
   requireEvents(analysis, account);
   const parameters = withDefaults(analysis, prepared, given, { recommended: !!job.recommended });
@@ -56,7 +56,7 @@ export async function runAnalysis(
   const complete = (result: Result): Result => {
     const ofInputs = asTheyBear(account.notices, job, analysis.parameters, parameters);
     const notices = gravestFirst([...result.notices, ...ofInputs]);
-    const whole = { ...withShapes(result, job), notices };
+    const whole = { ...withShapes(result, asPlaced(job, prepared)), notices };
     checkResult(whole);
     return whole;
   };
@@ -126,6 +126,19 @@ function requireParameters({ parameters }: Analysis, values: ParameterValues): v
       msg('Choose a value for {label} ({flag}).', { label: nested(label), flag: flagName(name) }),
     );
   }
+}
+
+/** Events are matched to streets by the names that the call itself uses. */
+function withStreetNames(job: Job, { parameters }: Analysis, { nameField }: ParameterValues): Job {
+  if (nameField === undefined || !parameters.nameField.ofRecords) return job;
+  return { ...job, scope: { ...job.scope, records: { ...job.scope.records, nameField } } };
+}
+
+/** Rows with no coordinates are drawn at the junction where the run had them. */
+function asPlaced(source: Source, { inputs }: Prepared): Source {
+  return 'events' in inputs
+    ? { ...source, layers: [inputs.events.layer, ...source.layers] }
+    : source;
 }
 
 /** A stored result must still draw after its layers have changed or gone. */

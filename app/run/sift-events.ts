@@ -5,13 +5,15 @@ import type { Events } from '../plugin/inputs';
 import { readGiven, type Parameters, type ValuesOf } from '../plugin/parameters';
 import { storedChoices } from '../records/choices';
 import type { Sifted } from '../records/leave-out';
+import { NAMED_PLACE_PARAMETERS } from '../records/named-places';
 import { mergePeople, PEOPLE_PARAMETERS } from '../records/people';
 import { leaveOutPiles, PILE_PARAMETERS } from '../records/piles';
 
-/** The choices about the records that decide which rows are events at all, in every analysis. */
+/** The choices about the records that decide which rows are events at all, and where, in every analysis. */
 export const SIFTING_PARAMETERS = {
   ...PEOPLE_PARAMETERS,
   ...PILE_PARAMETERS,
+  ...NAMED_PLACE_PARAMETERS,
 } as const satisfies Parameters;
 
 /** The parameters that bear on an analysis: its own, and those that sift the events that it reads. */

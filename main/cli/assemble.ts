@@ -74,11 +74,10 @@ export class Assembly {
     const chosen = readGiven(SIFTING_PARAMETERS, givenParameters(flags, SIFTING_PARAMETERS));
     const { events, records } = this.project.scope;
     if (Object.keys(chosen).length === 0 || events === null) return;
-    if (chosen.eventIdField)
-      chosen.eventIdField = fieldNamed(
-        layerOf(this.project, events),
-        String(chosen.eventIdField),
-      ).name;
+    for (const [name, { kind }] of Object.entries(SIFTING_PARAMETERS)) {
+      if (kind !== 'field' || !chosen[name]) continue;
+      chosen[name] = fieldNamed(layerOf(this.project, events), String(chosen[name])).name;
+    }
     this.setScope({ records: { ...records, ...chosen } });
   }
 

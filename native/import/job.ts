@@ -37,6 +37,8 @@ export interface SourceRows {
   namedAsDegrees?: boolean;
   /** Where a table with projected coordinates has degrees too: longitude, latitude, row for row. */
   degreesBeside?: Float64Array;
+  /** Set for a table that has no coordinates, but names the streets. */
+  namesOnly?: boolean;
 }
 
 /** What an import guessed and noticed. It outlives a failure, so that a preview can show it. */

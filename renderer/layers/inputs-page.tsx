@@ -7,7 +7,7 @@ import { indicesWhere } from '../../app/data/filter';
 import { rowCount, type Geometry } from '../../app/data/geometry';
 import type { Layer } from '../../app/data/layer';
 import { EMPTY_SCOPE } from '../../app/data/scope';
-import { DEFAULT_SNAP_METRES } from '../../app/run/prepare';
+import { DEFAULT_SNAP_METRES } from '../../app/run/prepare-events';
 import { missingInput, runAnalysis } from '../actions/running';
 import { Button } from '../controls/button';
 import { Field, SelectField, type Option } from '../controls/field';

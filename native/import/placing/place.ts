@@ -34,7 +34,10 @@ import {
 } from './repairs';
 import { fitOnceMended, restoreSlips } from './slips';
 
-export type Unplaced = Pick<SourceRows, 'geometry' | 'system' | 'namedAsDegrees' | 'degreesBeside'>;
+export type Unplaced = Pick<
+  SourceRows,
+  'geometry' | 'system' | 'namedAsDegrees' | 'degreesBeside' | 'namesOnly'
+>;
 
 export interface Placed {
   geometry: Geometry;
@@ -57,6 +60,9 @@ interface Interpretation {
 export function place(rows: Unplaced, job: ImportJob, first?: Placed): Placed {
   const { geometry } = rows;
   const { xy } = geometry;
+  if (rows.namesOnly && job.target) {
+    return { geometry, plane: job.target.plane, system: job.target.system };
+  }
   requireLocations(xy, job);
   const stated = statedSystem(job, believable(rows, job));
   const target = job.target ?? (first && { ...first, extent: coreExtent(first.geometry.xy) });

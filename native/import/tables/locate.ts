@@ -2,6 +2,8 @@ import type { ImportOptions } from '../../../app/api/import';
 import { UserError } from '../../../app/base/errors';
 import { msg } from '../../../app/base/text/text';
 import type { Geometry } from '../../../app/data/geometry';
+import { isHeadedAsStreet } from '../../../app/records/place-columns';
+import { listsStreets } from '../../../app/records/street-spellings';
 import { isInDegrees } from '../../gdal/systems';
 import { ShapeCollector } from '../formats/shapes';
 import { readWkt } from '../formats/wkb';
@@ -29,13 +31,12 @@ interface Source {
   read(): Located;
 }
 
+type Locations = Pick<SourceRows, 'geometry' | 'namedAsDegrees' | 'degreesBeside' | 'namesOnly'>;
+
 const MOST_PAIRS = 4;
 
 /** Finds each row's location. */
-export function locateRows(
-  table: Table,
-  job: ImportJob,
-): Pick<SourceRows, 'geometry' | 'namedAsDegrees' | 'degreesBeside'> {
+export function locateRows(table: Table, job: ImportJob): Locations {
   const stated = statedSystem(job, null);
   const candidates = job.target ? candidatesFor(job.target, stated) : [];
   const given = givenSource(table, candidates, job);
@@ -45,7 +46,7 @@ export function locateRows(
     job.guess({ location: shapes.name });
     return { geometry: readShapes(shapes, job), namedAsDegrees: false };
   }
-  if (sources.length === 0) throw noCoordinates(table, job);
+  if (sources.length === 0) return byStreetNames(table, job);
   const preferDegrees = !stated || isInDegrees(stated);
   sources.sort((a, b) => (Number(b.inDegrees) - Number(a.inDegrees)) * (preferDegrees ? 1 : -1));
   const tried = sources.slice(0, stated && !job.target ? 1 : MOST_PAIRS);
@@ -59,6 +60,26 @@ export function locateRows(
     namedAsDegrees: source.inDegrees,
     degreesBeside,
   };
+}
+
+/** Rows with no coordinates at all may name two streets each, whose junction a run will find. */
+function byStreetNames(table: Table, job: ImportJob): Locations {
+  const { columns } = table;
+  const naming = columns.filter(
+    (column) => isHeadedAsStreet(column.name) && holds(column, (text) => /\p{L}/u.test(text)),
+  );
+  const namesTwo = naming.length > 1 || naming.some((column) => holds(column, listsStreets));
+  const isServed = job.role === 'events' && job.target?.streets !== undefined;
+  if (!namesTwo || !isServed || namedPairs(columns).length > 0) throw noCoordinates(table, job);
+  job.warn(
+    'located-by-names',
+    msg(
+      'No columns of “{file}” were recognised as coordinates, so its rows go to the junctions named in {columns}. If it has coordinates, set {options}.',
+      { file: job.file, columns: quotedNames(naming), options: [job.option('x'), job.option('y')] },
+    ),
+  );
+  const xy = new Float64Array(2 * columns[0].rowCount).fill(NaN);
+  return { geometry: { kind: 'points', xy }, namesOnly: true };
 }
 
 /** A column of WKT lines or polygons. Events take a pair of coordinates before it. */

@@ -135,9 +135,9 @@ describe('a datum that the file does not state', () => {
 
 it('never takes a closed file’s system for one that is asked for later', async () => {
   const { streets } = townAt(BARCELONA, 'EPSG:25831');
-  for (let round = 0; round < 10; round++) {
+  for (let round = 0; round < 50; round++) {
     await readStreets(streets);
-    const codes = Array.from({ length: 200 }, () => parseSystem('EPSG:23031').code);
+    const codes = Array.from({ length: 100 }, () => parseSystem('EPSG:23031').code);
     expect(new Set(codes)).toEqual(new Set(['EPSG:23031']));
   }
 });

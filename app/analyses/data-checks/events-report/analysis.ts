@@ -7,6 +7,7 @@ import { FATES, type SnappedEvents } from '../../../plugin/inputs';
 import { column, tableLength, value, type Action, type Table } from '../../../plugin/result';
 import type { View } from '../../../plugin/views';
 import { nounFor, SUBJECT_PARAMETERS } from '../../../records/subject';
+import { PLACED_BY_NAME_VIEWS, placedByNameTable } from './placed-by-name';
 
 const REASONS: Record<(typeof FATES)[number], Text> = {
   used: 'Used',
@@ -16,6 +17,7 @@ const REASONS: Record<(typeof FATES)[number], Text> = {
   'too-far': 'Too far from a street',
   merged: 'Merged with another row of its event',
   'in-pile': 'In a suspect pile',
+  'beyond-edge': 'Beyond the edge of the streets',
 };
 
 const STACKS_LISTED = 50;
@@ -31,9 +33,9 @@ export const eventsReport = defineAnalysis({
     reading:
       'A very large stack is often a geocoder’s fallback, such as a police station or the town’s centre, and would pose as the worst junction. Pick a row to zoom to it, and leave it out if it is not a real place.',
     method:
-      'Each event moves to the nearest street within the snapping distance. Events that end within a centimetre of each other form a stack.',
+      'Each event moves to the street that its row names, if that is near, or else to the nearest within the snapping distance. Events that end within a centimetre of each other form a stack.',
     assumptions:
-      'The nearest street is the right one. Where a motorway runs above a street, filter the streets first.',
+      'Where a row names no street, the nearest is the right one. If a motorway runs above it, filter the streets first.',
     references: [],
   },
   needs: 'network+events',
@@ -46,6 +48,7 @@ export const eventsReport = defineAnalysis({
       .slice(0, STACKS_LISTED);
     const tables = {
       leftOut: leftOutTable(events),
+      byName: placedByNameTable({ network, events }),
       stacks: stackTable(events, largest),
       parts: {
         title: 'Events in each part of the network',
@@ -111,8 +114,9 @@ const VIEWS: View[] = [
     id: 'left-out-map',
     title: 'Rows left out',
     table: 'leftOut',
-    style: { kind: 'categories', column: 'reason', tones: ['muted', 0, 1, 'hot'] },
+    style: { kind: 'categories', column: 'reason', tones: ['muted', 0, 1, 'hot', 2, 3, 4] },
   },
+  ...PLACED_BY_NAME_VIEWS,
   { kind: 'table', id: 'stacks', title: 'The largest stacks', table: 'stacks' },
   { kind: 'table', id: 'left-out', title: 'Rows left out', table: 'leftOut' },
   { kind: 'table', id: 'parts', title: 'Parts of the network', table: 'parts' },
