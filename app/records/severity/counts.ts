@@ -12,7 +12,9 @@ export interface CasualtyCount {
   shown: boolean;
 }
 
-const GRAVE = [
+type Heading = Pick<CasualtyCount, 'id' | 'label'>;
+
+const GRAVE: { level: number; crashes: Heading; people: Heading }[] = [
   {
     level: FATAL,
     crashes: { id: 'fatal', label: 'Fatal' },
