@@ -53,7 +53,8 @@ test.each([
 });
 
 test('a run goes out of date with its data, its filter and its area, and not with a style', () => {
-  const run: any = { scope: base.scope, layers: base.layers };
+  const analysis = { needs: 'network+events', parameters: {} };
+  const run: any = { analysis, chosen: [], scope: base.scope, layers: base.layers };
   const withEvents = (changes) => ({
     ...base,
     layers: [base.layers[0], { ...base.layers[1], ...changes }],

@@ -36,6 +36,7 @@ export function prioritySummary(
     isMeaningful && runnersUp(findings, tables.corridors),
     pileSentence(findings, tables.corridors, isMeaningful),
     junctionSentence(findings, tables.junctions, isMeaningful),
+    weightSentence(findings),
     isMeaningful && !findings.piles?.makesFirst.corridor && shareSentence(findings),
     screen.streets.name[screen.streets.routeStreet[ranking.corridors[0].route]] === null &&
       'Numbers stand in for streets that have no name.',
@@ -75,24 +76,24 @@ function verdictSentence(
 
 /** What was measured on the first corridor. */
 function recordSentence(findings: Findings, corridors: Table): Text {
-  const { ranking, period, years, weighted, byInjury } = findings;
+  const { ranking, period, years } = findings;
   const length = numbersOf(corridors, 'length')[0];
   const { count, events } = madeTheRank(findings, ranking.inCorridors);
   const facts = { events, length: quantity(length, 'length') };
-  return sentences(
-    period
-      ? msg('Records of {period} show {events} on its {length}, a rate of {rate}.', {
-          ...facts,
-          period,
-          rate: quantity((1000 * count) / length / years, 'perKmYear'),
-        })
-      : msg('The records show {events} on its {length}.', facts),
-    weighted &&
-      !countsOnlyGrave(findings) &&
-      (byInjury
-        ? 'Graver crashes count for more in the ranking.'
-        : 'The ranking goes by their weights.'),
-  );
+  return period
+    ? msg('Records of {period} show {events} on its {length}, a rate of {rate}.', {
+        ...facts,
+        period,
+        rate: quantity((1000 * count) / length / years, 'perKmYear'),
+      })
+    : msg('The records show {events} on its {length}.', facts);
+}
+
+function weightSentence(findings: Findings): Text | undefined {
+  if (!findings.weighted || countsOnlyGrave(findings)) return undefined;
+  return findings.byInjury
+    ? 'Graver crashes count for more in the ranking.'
+    : 'The ranking goes by their weights.';
 }
 
 function runnersUp({ evidence, piles }: Findings, corridors: Table): Text | undefined {
