@@ -33,6 +33,17 @@ describe('what is one road', () => {
     ['a wide median', [along(0, elm), along(60, elm)], {}, 1000],
     ['carriageways with no names', [along(0), along(18)], unnamed, 1000],
     ['a wide median with no names', [along(0), along(40)], unnamed, 1000],
+    [
+      'lines coded as one-way from their start',
+      [
+        along(0, { oneway: 'F' }),
+        along(18, { oneway: 'F' }),
+        along(200, { oneway: 'T' }),
+        along(300, { oneway: 'B' }),
+      ],
+      unnamed,
+      1000,
+    ],
     ['a turned map', [along(0), along(18)], { ...unnamed, turn: 1 }, 1000],
     ['a map in feet with no unit', [along(0), along(18)], { ...unnamed, scale: 3.28 }, 1000],
     ['part of the way', [along(0, elm), along(18, elm, 200, 500)], {}, 300],

@@ -80,7 +80,7 @@ export function prepareScreen(
     ),
     ...counted('events-left-to-major-streets', events.ceded, (count) =>
       msg(
-        'At junctions, a side street that is otherwise much quieter than the main road is not charged with what happens at its mouth. That affects {events}, counted for the main road alone.',
+        'What happens at a junction does not count for a minor street there, which has few events elsewhere. So the busier streets alone are charged with {events} at junctions.',
         { events: nounFor(values).count(count) },
       ),
     ),

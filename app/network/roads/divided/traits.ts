@@ -19,11 +19,12 @@ export type Kinship = 'same' | 'lane' | 'nameless' | 'apart';
 
 export function readTraits(fields: Field[], rowCount: number, names?: TextField): Traits {
   /** For each row, the first meaning other than 0 in the fields with such a heading. */
-  const read = (heading: RegExp, meaning: (value: string) => number): Int8Array => {
+  const read = (heading: RegExp, meaning: (value: string, all: string[]) => number): Int8Array => {
     const found = new Int8Array(rowCount);
     for (const field of fields.filter(({ name }) => heading.test(plain(name).replace(/ /g, '')))) {
       const { codes, dictionary } = asCategories(field);
-      const meanings = dictionary.map((value) => meaning(value.trim().toLowerCase()));
+      const values = dictionary.map((value) => value.trim().toLowerCase());
+      const meanings = values.map((value) => meaning(value, values));
       codes.forEach((code, row) => (found[row] ||= meanings[code] ?? 0));
     }
     return found;
@@ -34,7 +35,10 @@ export function readTraits(fields: Field[], rowCount: number, names?: TextField)
     read(STRUCTURE, (value) => Number(RAISED.test(value)) - Number(SUNK.test(value))),
     fromGround(read(LEVEL, (value) => (Math.abs(Number(value)) < 10 ? Number(value) : 0))),
   ];
-  const oneWay = read(ONE_WAY, (value) => Number(!NO.test(value) && !BOTH_WAYS.test(value)));
+  const oneWay = read(ONE_WAY, (value, all) =>
+    // Beside B for “both”, F is “from” and not “false”.
+    Number(value === 'f' ? all.includes('b') : !NO.test(value) && !BOTH_WAYS.test(value)),
+  );
   const ramp = read(CLASS, (value) => Number(RAMP.test(value)));
   const spellings = (names?.dictionary ?? []).map((text) => plain(text.replace(IN_BRACKETS, '')));
   const families = familiesOf(spellings);
