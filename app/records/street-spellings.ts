@@ -144,7 +144,11 @@ function areAlike(written: string[], words: string[]): boolean {
     (!/\d/.test(word) && (isShortFor(word, words[i]) || differsByOneLetter(word, words[i])));
   const isShortFor = (short: string, word: string): boolean =>
     words.length > 1 && (word.startsWith(short) || (short.startsWith(word) && word.length === 1));
-  return written.every(isAlike) && written.some(({ length }) => length >= SHORTEST_ABBREVIATION);
+  const saysEnough = (word: string, i: number): boolean =>
+    Math.min(word.length, words[i].length) >= SHORTEST_ABBREVIATION &&
+    !KINDS_AFTER.has(word) &&
+    !KINDS_BEFORE.has(word);
+  return written.every(isAlike) && written.some(saysEnough);
 }
 
 function differsByOneLetter(a: string, b: string): boolean {
