@@ -34,7 +34,7 @@ export function OpenQuestions({ heeded }: { heeded?: Parameters }): VNode {
           kind="warning"
           text={msg('“{topic}” needs your answer.', { topic: nested(title) })}
         >
-          <Button label="Answer" onClick={openRecords} />
+          <Button label="Answer…" onClick={openRecords} />
         </Callout>
       ))}
     </>

@@ -53,7 +53,7 @@ function Entry({ entry }: { entry: AccountEntry }): VNode {
       <div class="row">
         <h3 class="eyebrow spacer">{t(title)}</h3>
         {Object.keys(parameters).length > 0 && (
-          <Button look="quiet" label={open ? 'Close' : 'Change'} onClick={() => setOpen(!open)} />
+          <Button look="quiet" label={open ? 'Close' : 'Change…'} onClick={() => setOpen(!open)} />
         )}
       </div>
       {failed ? <Callout kind="warning" text={sentence} /> : <p class="prose">{t(sentence)}</p>}

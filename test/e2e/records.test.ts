@@ -43,7 +43,7 @@ test('the account asks what the codes mean, and a choice holds for the project u
 
     await user.button('What the records mean', user.region('Data in use')).click();
     const names = user.region('Street names');
-    await user.button('Change', names).click();
+    await user.button('Change…', names).click();
     await names.getByRole('combobox').selectOption('None');
     await textOf(names).toContain('No field names the streets');
     await textOf(user.region('Result')).toContain(
@@ -53,7 +53,7 @@ test('the account asks what the codes mean, and a choice holds for the project u
     await page.getByText('Out of date.').waitFor({ state: 'detached' });
     await textOf(names).toContain('Street names are in “name”');
 
-    await user.button('Change', grave).click();
+    await user.button('Change…', grave).click();
     await user.button('Go back to the guess', grave).click();
     await textOf(user.region('Data in use')).toContain('needs your answer');
   });
