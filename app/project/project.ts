@@ -9,7 +9,7 @@ import type { AnalysisInfo } from '../plugin/analysis';
 import { NO_FIELD, type Parameter, type ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
 import type { InputAccount } from '../run/account';
-import { heededBy } from '../run/sift-events';
+import { heededBy } from '../run/heeded';
 
 /** Everything that a project file holds. Never changed in place: undo keeps the old one. */
 export interface Project {

@@ -9,6 +9,7 @@ const GRAVEST = [
   'datum-in-doubt',
   'not-degrees',
   'degrees-without-system',
+  'datum-chosen',
   'coordinates-impossible',
   'coordinates-unreadable',
   'events-too-far',
@@ -21,13 +22,8 @@ const GRAVEST = [
 ];
 
 /** The importers' warnings about a date column, which their messages quote. */
-const OF_DATES = [
-  'date-order-unclear',
-  'dates-unreadable',
-  'dates-without-day',
-  'times-missing',
-  'times-not-read',
-];
+const OF_HOURS = ['times-missing', 'times-not-read'];
+const OF_DATES = ['date-order-unclear', 'dates-unreadable', 'dates-without-day', ...OF_HOURS];
 /** The same, about a column of any kind. */
 const OF_COLUMNS = [...OF_DATES, 'decimal-mark-unclear', 'fields-of-mixed-type'];
 /** About all of a layer's attributes, and none of its shapes. */
@@ -74,7 +70,7 @@ function bears(
     },
   );
   // The records' timeline counts days, so only a filter or some other parameter can read the hour.
-  const ofHours = code === 'times-missing';
+  const ofHours = OF_HOURS.includes(code);
   const read = [
     ...sought.map(([name, { ofRecords }]) => !(ofHours && ofRecords) && values[name]),
     ...layer.filter.map((one) => 'field' in one && (!ofHours || one.kind === 'hours') && one.field),

@@ -7,9 +7,11 @@ import type { Analysis, AnyTask, Runtime } from '../plugin/analysis';
 import { checkResult } from '../plugin/check-result';
 import { readGiven, flagName, type ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
+import { accountOfRun } from '../records/account';
 import { withoutNones } from '../records/idea';
 import type { InputAccount } from './account';
 import { withDefaults } from './defaults';
+import { heededBy } from './heeded';
 import { asTheyBear, gravestFirst } from './notices';
 import { layerOf, Preparer, type Prepared, type Source } from './prepare';
 
@@ -17,6 +19,8 @@ export interface Job extends Source {
   /** As the user gave them. */
   parameters: Record<string, unknown>;
   seed: number;
+  /** For a run that is kept: its account also says, in sentences, what it took the records to mean. */
+  statesRecords?: boolean;
 }
 
 export interface Outcome {
@@ -51,7 +55,8 @@ export async function runAnalysis(
   const prepared = preparer.prepare(withStreetNames(job, analysis, given), analysis.needs);
   const { inputs, network, account } = prepared;
   requireEvents(analysis, account);
-  const parameters = withDefaults(analysis, prepared, given, { recommended: !!job.recommended });
+  const mode = { recommended: !!job.recommended };
+  const parameters = withDefaults(analysis, prepared, given, mode);
   requireParameters(analysis, parameters);
   const complete = (result: Result): Result => {
     const ofInputs = asTheyBear(account.notices, job, analysis.parameters, parameters);
@@ -76,6 +81,8 @@ export async function runAnalysis(
       return count > 0 ? ((await host.repeat(repeat, network)) as Output[]) : [];
     },
   });
+  if (job.statesRecords)
+    account.records = accountOfRun(inputs, heededBy(analysis), parameters, mode);
   return { parameters, account, result: complete(result) };
 }
 

@@ -10,7 +10,7 @@ import {
 } from '../../app/plugin/parameters';
 import { outOfDate, unchangedLayer, type Project, type Run } from '../../app/project/project';
 import { storedChoices } from '../../app/records/choices';
-import { heededBy, SIFTING_PARAMETERS } from '../../app/run/sift-events';
+import { heededBy, preparingChoices } from '../../app/run/heeded';
 import { optionsOf, type Import } from './importing';
 
 /** How a layer was imported. */
@@ -68,9 +68,9 @@ export function commandFor(run: Run, where: Whereabouts, platform = process.plat
   }
   const fieldsOf = (id: string): Field[] =>
     where.project.layers.find((l) => l.id === id)?.fields ?? [];
-  const sifting = scope.events === null ? {} : storedChoices(SIFTING_PARAMETERS, scope, fieldsOf);
+  const preparing = storedChoices(preparingChoices(analysis), scope, fieldsOf);
+  for (const [name, value] of Object.entries(preparing)) add(name, value);
   const declared = analysis.parameters;
-  for (const [name, value] of Object.entries(sifting)) if (!(name in declared)) add(name, value);
   // The saved project may hold other choices than the run had, now or later.
   if (!files && Object.values(heededBy(analysis)).some(({ ofRecords }) => ofRecords))
     words.push(flagName('ignoreRecordChoices'));

@@ -8,10 +8,10 @@ import { conditionSchema, type Condition } from '../../app/data/filter';
 import { rowCount } from '../../app/data/geometry';
 import { EMPTY_SCOPE, repairSchema, type Scope } from '../../app/data/scope';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import { readGiven } from '../../app/plugin/parameters';
+import { readGiven, type Parameters } from '../../app/plugin/parameters';
 import { EMPTY_PROJECT, type Project } from '../../app/project/project';
+import { preparingChoices } from '../../app/run/heeded';
 import { layerOf } from '../../app/run/prepare';
-import { SIFTING_PARAMETERS } from '../../app/run/sift-events';
 import { importInto, type Import } from '../backend/importing';
 import type { DataClient } from '../processes/data-client';
 import { givenParameters, INPUT_FLAGS, type Flags, type InputFlag } from './flags';
@@ -50,6 +50,7 @@ export class Assembly {
         parameters[name] = await assembly.addContext(String(path));
     }
     await assembly.addScope(flags);
+    assembly.addChoices(preparingChoices(info), flags);
     return { project: assembly.project, parameters, read: assembly.read };
   }
 
@@ -70,21 +71,22 @@ export class Assembly {
     this.project = { ...this.project, layers };
   }
 
-  private addSifting(flags: Flags): void {
-    const chosen = readGiven(SIFTING_PARAMETERS, givenParameters(flags, SIFTING_PARAMETERS));
-    const { events, records } = this.project.scope;
-    if (Object.keys(chosen).length === 0 || events === null) return;
-    for (const [name, { kind }] of Object.entries(SIFTING_PARAMETERS)) {
-      if (kind !== 'field' || !chosen[name]) continue;
-      chosen[name] = fieldNamed(layerOf(this.project, events), String(chosen[name])).name;
+  /** A stored choice of a missing field would only wait, but a flag that names one is a slip. */
+  private addChoices(declared: Parameters, flags: Flags): void {
+    const chosen = readGiven(declared, givenParameters(flags, declared));
+    const { scope } = this.project;
+    for (const [name, parameter] of Object.entries(declared)) {
+      if (parameter.kind !== 'field' || !chosen[name]) continue;
+      const layer = scope[parameter.of === 'streets' ? 'streets' : 'events'];
+      if (layer !== null)
+        chosen[name] = fieldNamed(layerOf(this.project, layer), String(chosen[name])).name;
     }
-    this.setScope({ records: { ...records, ...chosen } });
+    this.setScope({ records: { ...scope.records, ...chosen } });
   }
 
   private async addScope(flags: Flags): Promise<void> {
     const repair = { ...EMPTY_SCOPE.repair, ...repairSchema.partial().parse(flags) };
     this.setScope({ repair, snapWithin: (flags.snapWithin as number | undefined) ?? null });
-    this.addSifting(flags);
     if (typeof flags.area !== 'string') {
       if (flags.areaRows === undefined) return;
       throw new UserError('bad-area', '--area-rows needs --area.');

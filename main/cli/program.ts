@@ -4,7 +4,7 @@ import { readingFor } from '../../app/api/reading';
 import { UserError } from '../../app/base/errors';
 import { verbatim } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
-import { SIFTING_PARAMETERS } from '../../app/run/sift-events';
+import { preparingChoices } from '../../app/run/heeded';
 import { version } from '../../package.json';
 import { homeFolder, Settings } from '../backend/settings';
 import { listAnalyses, reportOn, rerunProject, runOnFiles } from './commands';
@@ -126,8 +126,7 @@ function addAnalysis(terminal: Terminal, command: Command, info: AnalysisInfo): 
     .option('--recommended', 'Take the window’s defaults for whatever is not given.')
     .option('--seed <n>', 'Of all random draws. (default: 1)', whole(0, 2 ** 32 - 1))
     .option(...PLUGIN_FLAG);
-  if (info.needs.includes('events'))
-    addParameterFlags(common.optionsGroup(RECORDS_HEADING), SIFTING_PARAMETERS);
+  addParameterFlags(common.optionsGroup(RECORDS_HEADING), preparingChoices(info));
   addScopeFlags(common, info.needs);
   addOutputFlags(common);
   for (const option of common.options) {

@@ -3,11 +3,10 @@ import type { Peer } from '../../app/api/peer';
 import type { Network } from '../../app/network/network';
 import { infoOf, type Analysis } from '../../app/plugin/analysis';
 import { readGiven } from '../../app/plugin/parameters';
-import { accountOfRecords, accountOfRun } from '../../app/records/account';
+import { accountOfRecords } from '../../app/records/account';
 import { withDefaults } from '../../app/run/defaults';
 import { Preparer, type Prepared, type Source } from '../../app/run/prepare';
 import { prepareRepeat, runAnalysis, type RunHost } from '../../app/run/run';
-import { heededBy } from '../../app/run/sift-events';
 import { loadPlugin } from './load-plugin';
 import {
   layerKey,
@@ -72,14 +71,9 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
         recommended: !!request.recommended,
       });
     },
-    async run({ source, analysis: ref, ...request }) {
-      const job = { ...receive(source), ...request };
-      const analysis = await findAnalysis(ref);
-      const outcome = await runAnalysis(analysis, job, host, preparer);
-      const { inputs } = preparer.prepare(job, analysis.needs);
-      const mode = { recommended: !!job.recommended };
-      const records = accountOfRun(inputs, heededBy(analysis), outcome.parameters, mode);
-      return { ...outcome, account: { ...outcome.account, records } };
+    async run({ source, analysis, ...request }) {
+      const job = { ...receive(source), ...request, statesRecords: true };
+      return runAnalysis(await findAnalysis(analysis), job, host, preparer);
     },
     giveNetwork: () => network,
     async beginRepeat(request) {

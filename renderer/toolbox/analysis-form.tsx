@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { toFailure, type Failure } from '../../app/base/errors';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { applies, type ParameterValues } from '../../app/plugin/parameters';
-import { heededBy } from '../../app/run/sift-events';
+import { heededBy } from '../../app/run/heeded';
 import { missingInput, runAnalysis } from '../actions/running';
 import { Button } from '../controls/button';
 import { Field, Fold } from '../controls/field';

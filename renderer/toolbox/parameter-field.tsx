@@ -96,7 +96,7 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
       const options = Object.entries(parameter.options).map(([option, label]) => ({
         value: option,
         label:
-          option === parameter.recommended
+          option === parameter.recommended && !parameter.ofRecords
             ? msg('{option} (recommended)', { option: nested(label) })
             : label,
       }));

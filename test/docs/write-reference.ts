@@ -2,7 +2,7 @@ import { CATALOGUE } from '../../app/analyses/catalogue';
 import { Formatter } from '../../app/base/text/formatter';
 import { flagName, listedParameters, spellValue } from '../../app/plugin/parameters';
 import { IDEAS } from '../../app/records/ideas';
-import { heededBy } from '../../app/run/sift-events';
+import { heededBy } from '../../app/run/heeded';
 import { placeholderOf } from '../../main/cli/flags';
 import { buildProgram, PARAMETERS_HEADING, RECORDS_HEADING } from '../../main/cli/program';
 import { Terminal } from '../../main/cli/terminal';

@@ -53,6 +53,33 @@ test('a later common flag yields to a parameter of its name, and a released one 
   await expect(commandWith({ seed: number })).rejects.toMatchObject({ code: 'flag-clash' });
 });
 
+test('the copied command carries the choices that only the preparation heeds', () => {
+  const fields = [{ name: 'label' }];
+  const layers: any = ['streets', 'events'].map((id) => ({ id, hash: id, filter: [], fields }));
+  const records = { nameField: 'label', piles: 'leave-out', dateField: 'label' };
+  const scope = { ...EMPTY_PROJECT.scope, streets: 'streets', events: 'events', records };
+  const project = { ...EMPTY_PROJECT, layers, scope };
+  const commandOf = (needs) => {
+    const run: any = {
+      analysis: { ...infoWith({}), needs },
+      parameters: {},
+      chosen: [],
+      seed: 1,
+      scope,
+      layers,
+    };
+    return commandFor(
+      run,
+      { project, saved: { path: 'town', project }, origins: new Map() },
+      'linux',
+    );
+  };
+  expect(commandOf('network+events')).toMatch(
+    /' --name-field label --piles leave-out --ignore-record-choices --seed 1$/,
+  );
+  expect(commandOf('events')).toMatch(/' --piles leave-out --ignore-record-choices --seed 1$/);
+});
+
 test('where --recommended is taken, the copied command spells the recommended values out', () => {
   const run: any = {
     analysis: infoWith({ recommended: number, reach: { ...number, recommended: 2 } }),
