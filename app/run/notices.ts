@@ -34,7 +34,8 @@ const english = new Formatter();
 /** Warnings before notes, and the graver first. Otherwise the order stays. */
 export function gravestFirst(notices: Notice[]): Notice[] {
   const rank = ({ code, warning }: Notice): number => {
-    if (!warning) return GRAVEST.length + 1;
+    if (!warning) return GRAVEST.length + 2;
+    if (OF_COLUMNS.includes(code)) return GRAVEST.length + 1;
     return GRAVEST.includes(code) ? GRAVEST.indexOf(code) : GRAVEST.length;
   };
   return notices.toSorted((a, b) => rank(a) - rank(b));
