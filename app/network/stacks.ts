@@ -1,6 +1,6 @@
 import { weld } from './build/weld';
 import type { Network, Positions } from './network';
-import { coordinatesOf } from './positions';
+import { pickPositions, coordinatesOf } from './positions';
 
 /** Events grouped by location. Most stacks hold one event. */
 export interface Stacks {
@@ -16,6 +16,12 @@ export interface Stacks {
 
 export function findStacks(network: Network, positions: Positions): Stacks {
   return stacksAt(coordinatesOf(network, positions), network.tolerance);
+}
+
+/** Each location once. */
+export function distinctPlaces(network: Network, positions: Positions): Positions {
+  const { first, repeats } = findStacks(network, positions);
+  return repeats === 0 ? positions : pickPositions(positions, first);
 }
 
 export function stacksAt(xy: Float64Array, tolerance: number): Stacks {

@@ -37,7 +37,11 @@ export interface Analysis<
   /** Every task that `run` may pass to `repeat`. */
   tasks?: AnyTask[];
   /** Defaults taken from the data, for what is still unset. Quick: the form waits for it. */
-  defaults?(inputs: Inputs<N>, given: Partial<ValuesOf<P>>, mode: Mode): Partial<ValuesOf<P>>;
+  defaults?(
+    inputs: Inputs<N>,
+    given: NoInfer<Partial<ValuesOf<P>>>,
+    mode: Mode,
+  ): NoInfer<Partial<ValuesOf<P>>>;
   /** Only computes. Throws `UserError` where the data or parameters allow no answer. */
   run(context: Context<N, ValuesOf<P>>): Result | Promise<Result>;
 }

@@ -1,8 +1,11 @@
+import { COVERAGE } from './coverage/coverage';
+import { EXPOSURE } from './exposure/exposure';
 import type { Idea } from './idea';
 import { NAMED_PLACES } from './named-places';
 import { PEOPLE } from './people';
 import { PILES } from './piles';
 import { ROAD_USERS } from './road-users';
+import { RECORDING } from './recording/recording';
 import { ROADS } from './roads';
 import { SEVERITY } from './severity/severity';
 import { STREET_NAMES } from './street-names';
@@ -24,4 +27,7 @@ export const IDEAS: Idea[] = [
   PILES,
   STREET_NAMES,
   ROADS,
+  EXPOSURE,
+  COVERAGE,
+  RECORDING,
 ];

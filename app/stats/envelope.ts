@@ -11,6 +11,8 @@ export interface EnvelopeOptions {
   rank?: number;
   /** The curve under the null model, where theory gives it; otherwise the mean of the curves. */
   expected?: Float64Array;
+  /** Makes the rank test one-sided: at each point, 1 where high values are extreme, or −1 for low. */
+  towards?: ArrayLike<number>;
 }
 
 export interface Envelope {
@@ -43,7 +45,9 @@ export function envelope(
   );
   if (points.length === 0) return { expected, lower, upper, pValue: NaN };
   const scoreBy = (kind: GlobalTest): number[] =>
-    kind === 'rank' ? extremeRankLengths(curves, points) : deviations(curves, centre, points, kind);
+    kind === 'rank'
+      ? extremeRankLengths(curves, points, options.towards)
+      : deviations(curves, centre, points, kind);
   const scores = scoreBy(test);
   const scoresOf = (kind: GlobalTest): number[] => (kind === test ? scores : scoreBy(kind));
   /** How many curves, the data's among them, may be rejected. */
@@ -60,7 +64,14 @@ export function envelope(
     const ranks = scoresOf('rank');
     const critical = largest(ranks, rejected + 1);
     const kept = curves.filter((_, i) => ranks[i] <= critical);
-    limits = (point) => extremes(valuesAt(kept, point), 1);
+    limits = (point) => {
+      const [low, high] = extremes(valuesAt(kept, point), 1);
+      const side = options.towards?.[point];
+      if (!side) return [low, high];
+      // On the side that is not tested, the data must not stretch the band.
+      const [least, most] = extremes(valuesAt(simulated, point), 1);
+      return side > 0 ? [least, high] : [low, most];
+    };
   }
   for (const point of points) [lower[point], upper[point]] = limits(point);
   return { expected, lower, upper, pValue: monteCarloP(scores[0], scores.slice(1)) };
@@ -68,10 +79,17 @@ export function envelope(
 
 /**
  * One test over several curves, by the ranks of them all laid end to end (Mrkvička et al. 2017).
- * Curves with as many points weigh alike. `simulated[s][c]` is curve c of simulation s.
+ * Curves with as many points weigh alike. `simulated[s][c]` is curve c of simulation s. With `towards`,
+ * each curve is extreme on that side alone.
  */
-export function jointEnvelope(observed: Float64Array[], simulated: Float64Array[][]): Envelope[] {
-  const joint = envelope(endToEnd(observed), simulated.map(endToEnd));
+export function jointEnvelope(
+  observed: Float64Array[],
+  simulated: Float64Array[][],
+  towards?: number[],
+): Envelope[] {
+  const joint = envelope(endToEnd(observed), simulated.map(endToEnd), {
+    towards: towards && endToEnd(observed.map((curve, c) => curve.map(() => towards[c]))),
+  });
   let end = 0;
   return observed.map(({ length }) => {
     const start = end;
@@ -131,10 +149,14 @@ function deviations(
 }
 
 /**
- * Myllymäki et al. (2017). Each curve's two-sided ranks are sorted, the most extreme first, and the
+ * Myllymäki et al. (2017). Each curve's ranks are sorted, the most extreme first, and the
  * curves compared as words in a dictionary. Returns a score per curve, higher for more extreme.
  */
-function extremeRankLengths(curves: Float64Array[], points: number[]): number[] {
+function extremeRankLengths(
+  curves: Float64Array[],
+  points: number[],
+  towards?: ArrayLike<number>,
+): number[] {
   const count = curves.length;
   const ranks = curves.map(() => new Float32Array(points.length));
   const order = [...curves.keys()];
@@ -143,9 +165,12 @@ function extremeRankLengths(curves: Float64Array[], points: number[]): number[] 
     order.sort((a, b) => values[a] - values[b]);
     for (let start = 0, end = 1; start < count; start = end++) {
       while (end < count && nearlyEqual(values[order[end]], values[order[end - 1]])) end++;
-      const midRank = (start + 1 + end) / 2;
+      const fromBelow = (start + 1 + end) / 2;
+      const fromAbove = count + 1 - fromBelow;
+      const side = towards?.[point];
+      const rank = side ? (side > 0 ? fromAbove : fromBelow) : Math.min(fromBelow, fromAbove);
       for (let i = start; i < end; i++) {
-        ranks[order[i]][column] = Math.min(midRank, count + 1 - midRank);
+        ranks[order[i]][column] = rank;
       }
     }
   });

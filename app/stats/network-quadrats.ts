@@ -3,9 +3,8 @@ import { PathsBuilder, type Lines } from '../data/geometry';
 import type { Network, Positions } from '../network/network';
 import { cutPieces, pieceStretches } from '../network/pieces';
 import { coordinatesOf, drawStretch } from '../network/positions';
-import { junctionPositions } from '../network/roads/junctions';
-import type { Chance } from '../network/sampling/chance';
-import { wholeNetwork } from '../network/sampling/sampling';
+import type { Stretches } from '../network/sampling/sampling';
+import { stretchAt } from '../network/sampling/stretches';
 
 /** A network divided into equal lengths. Stretches are in order of edge, then along it. */
 export interface Quadrats {
@@ -67,36 +66,22 @@ export function countInQuadrats(quadrats: Quadrats, { edge, offset }: Positions)
   return counts;
 }
 
-/** The mean count in each quadrat under a model. */
-export function expectedInQuadrats(
-  network: Network,
-  quadrats: Quadrats,
-  model: Chance,
-): Float64Array {
+/** The mean count in each quadrat, from that on some stretches and single places. */
+export function expectedInQuadrats(quadrats: Quadrats, expected: Stretches[]): Float64Array {
   const { edgeStart, start, end, quadrat } = quadrats;
-  const shares: { part: number; stretch: number; weight: number }[] = [];
-  const add = (edge: number, stretch: number, weight: number): number =>
-    shares.push({ part: network.edgePart[edge], stretch, weight });
-  if (model.kind === 'junctions') {
-    const { edge, offset } = junctionPositions(network);
-    edge.forEach((e, i) => add(e, stretchAt(quadrats, e, offset[i]), 1));
-  } else {
-    const rated = model.stretches ?? wholeNetwork(network);
+  const sums = new Float64Array(quadrats.count);
+  for (const rated of expected) {
     for (let i = 0; i < rated.edge.length; i++) {
       const [edge, from, to] = [rated.edge[i], rated.start[i], rated.end[i]];
-      for (let s = stretchAt(quadrats, edge, from); s < edgeStart[edge + 1] && start[s] < to; s++) {
+      let s = stretchAt(quadrats, edge, from);
+      if (from === to) sums[quadrat[s]] += rated.weight[i];
+      for (; from < to && s < edgeStart[edge + 1] && start[s] < to; s++) {
         const shared = Math.min(to, end[s]) - Math.max(from, start[s]);
-        add(edge, s, (rated.weight[i] * shared) / (to - from));
+        sums[quadrat[s]] += (rated.weight[i] * shared) / (to - from);
       }
     }
   }
-  const partWeight = new Float64Array(model.counts.length);
-  for (const { part, weight } of shares) partWeight[part] += weight;
-  const expected = new Float64Array(quadrats.count);
-  for (const { part, stretch, weight } of shares) {
-    expected[quadrat[stretch]] += (model.counts[part] * weight) / partWeight[part];
-  }
-  return expected;
+  return sums;
 }
 
 /** One row for each quadrat. */
@@ -111,16 +96,6 @@ export function quadratLines(network: Network, quadrats: Quadrats): Lines {
     builder.endRow();
   }
   return builder.finish('lines');
-}
-
-function stretchAt({ edgeStart, start }: Quadrats, edge: number, offset: number): number {
-  let [low, high] = [edgeStart[edge], edgeStart[edge + 1] - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (start[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 function shortStretches(network: Network, longest: number): Stretch[] {

@@ -3,14 +3,13 @@
 import { randomStream, WeightedChoice } from '../../app/base/random';
 import { textField } from '../../app/data/fields';
 import { coordinatesOf } from '../../app/network/positions';
-import { junctionSampler } from '../../app/network/roads/junctions';
 import { PositionSampler, wholeNetwork } from '../../app/network/sampling/sampling';
 import { circumradius } from '../../app/network/search/circumradius';
 import { Preparer } from '../../app/run/prepare';
 import { inProcess, runAnalysis } from '../../app/run/run';
 import { sampleTown } from '../../app/sample/town';
 import { windowOf } from '../../app/stats/planar/window-of';
-import { analysisNamed as analysis } from '../support/clustering-cases';
+import { atJunctions, analysisNamed as analysis } from '../support/clustering-cases';
 import { loadDataset } from '../support/datasets';
 import { printTable } from '../support/measure';
 import { writePictures } from '../support/pictures';
@@ -60,8 +59,7 @@ const byTraffic = (random) =>
     return [0, 1].map((axis) => path[axis] + along * (path.at(axis - 2) - path[axis]));
   });
 const eastward = onStreets((edge) => Math.exp(network.nodeX[network.from[edge]] / 250));
-const junctions = junctionSampler(network, Int32Array.of(EVENTS, 0), false);
-const onJunctions = (random) => coordinatesOf(network, junctions(random));
+const onJunctions = (random) => atJunctions(network, EVENTS, random);
 const square = windowOf({ kind: 'box', min: [0, 0], max: [400, 400] });
 const inSquare = (random) => square.sample(EVENTS, random).xy;
 

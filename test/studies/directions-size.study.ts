@@ -5,11 +5,14 @@ import { randomDistrict } from '../../app/analyses/simulators/simulate-feature-c
 import { randomStream, shuffle } from '../../app/base/random';
 import { textField } from '../../app/data/fields';
 import { coordinatesOf } from '../../app/network/positions';
-import { nullSampler, typicalSpacing } from '../../app/network/sampling/null-models';
 import { PositionSampler } from '../../app/network/sampling/sampling';
+import { typicalSpacing } from '../../app/network/sampling/spacing';
 import { addLayer } from '../../app/project/project';
+import { chanceSampler } from '../../app/records/chance/draw';
+import { scatterChance } from '../../app/records/chance/model';
 import { Preparer } from '../../app/run/prepare';
 import { runAnalysis } from '../../app/run/run';
+import { atJunctions } from '../support/clustering-cases';
 import { loadDataset } from '../support/datasets';
 import { printTable } from '../support/measure';
 import { inputsOf, layerOf } from '../support/projects';
@@ -81,13 +84,15 @@ async function rejections(streets, pattern, { analysis, parameters, repeats, ind
 }
 
 function samplerOf(network, pattern) {
-  const counts = new Int32Array(network.partLength.length).fill(EVENTS, 0, 1);
+  if (pattern === 'junctions') return (random) => atJunctions(network, EVENTS, random);
   const uniform = new PositionSampler(network);
   const radius = typicalSpacing(network, EVENTS, 4);
   const draw = {
     uniform: (random) => uniform.anywhere(EVENTS, random),
-    clusters: nullSampler(network, { kind: 'matern', radius, clusterSize: 4 }, counts),
-    junctions: nullSampler(network, { kind: 'junctions' }, counts),
+    clusters: chanceSampler(network, {
+      ...scatterChance(network, uniform.byPart(Int32Array.of(EVENTS), randomStream(1))),
+      interaction: { kind: 'matern', radius, clusterSize: 4 },
+    }),
     district: (random) =>
       new PositionSampler(network, randomDistrict(network, 0.2, random)).anywhere(EVENTS, random),
   }[pattern];

@@ -1,9 +1,10 @@
 // npm run study -- hot-spots-test: how often each test finds hot spots, and how often it should not.
 import { parseArgs } from 'node:util';
 import { hotSpotsByPeriod } from '../../app/analyses/hot-spots/by-period/analysis';
-import { simulateOneRate, testPatterns } from '../../app/analyses/shared/hot-spot-test';
+import { testable, simulateOneRate, testPatterns } from '../../app/analyses/shared/hot-spot-test';
 import { randomStream } from '../../app/base/random';
 import { coordinatesOf } from '../../app/network/positions';
+import { scatterChance } from '../../app/records/chance/model';
 import { labelByNeighbours } from '../../app/stats/hot-spots/by-neighbours';
 import { labelByStreets } from '../../app/stats/hot-spots/by-streets';
 import { patternOf } from '../../app/stats/hot-spots/pattern';
@@ -38,7 +39,11 @@ async function isSignificant(layers, method, stream) {
   };
   const options = { ...method, simulations: 19 };
   const runtime = { repeat, inputs: { network } };
-  const [pValue] = await testPatterns([patternOf(network, positions)], options, runtime);
+  const [pValue] = await testPatterns(
+    [testable(network, { chance: scatterChance(network, positions), trafficPower: NaN })],
+    options,
+    runtime,
+  );
   return pValue <= 0.05;
 }
 

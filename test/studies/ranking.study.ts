@@ -6,17 +6,15 @@ import { tally } from '../../app/network/roads/junction-sites';
 import { layOutRoutes, placeOnRoutes } from '../../app/network/roads/place-on-routes';
 import { joinStreets } from '../../app/network/roads/streets';
 import { PositionSampler } from '../../app/network/sampling/sampling';
-import { monteCarloP } from '../../app/stats/envelope';
 import { eventsInCorridors, findCorridors } from '../../app/stats/screening/corridors';
 import { relativeRatio } from '../../app/stats/screening/rate-change';
-import { peakByChance } from '../../app/stats/screening/stability';
 import { printTable } from '../support/measure';
 import { gridPaths, networkOf } from '../support/projects';
 
 const [TOWNS, EVENTS, SITES] = [300, 600, 20];
 const network = networkOf(gridPaths(15));
 const layout = layOutRoutes(network, joinStreets(network), 1);
-const { routes, crossings } = layout;
+const { crossings } = layout;
 const blocks = cutPieces(network, 100);
 const ones = new Float64Array(EVENTS).fill(1);
 const screen = (positions) => ({
@@ -25,21 +23,6 @@ const screen = (positions) => ({
   window: 400,
   tolerance: 1e-6,
 });
-
-const falseAlarms = mean(range(TOWNS), (town) => {
-  const random = randomStream(1, town);
-  const [{ peak }] = findCorridors(
-    screen(new PositionSampler(network).anywhere(EVENTS, random)),
-    ones,
-  );
-  const peaks = range(99).map(() =>
-    peakByChance({ routeLength: routes.length, weights: ones, window: 400 }, random),
-  );
-  return Number(monteCarloP(peak, peaks) <= 0.05);
-});
-console.log(
-  `On even events the worst window is called significant in ${(100 * falseAlarms).toFixed(1)}% of towns.\n`,
-);
 
 /** Blocks differ in their rates, and nothing changes between the periods. */
 function unchangedTown(town, pickFrom) {

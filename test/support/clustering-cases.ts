@@ -1,5 +1,6 @@
 import { clusteringAnalyses } from '../../app/analyses/clustering/list';
 import { randomStream } from '../../app/base/random';
+import { degree } from '../../app/network/network';
 import { coordinatesOf } from '../../app/network/positions';
 import { PositionSampler } from '../../app/network/sampling/sampling';
 import { outlineOfRings } from '../../app/stats/planar/outline';
@@ -63,3 +64,14 @@ export const clumped = (count, seed) => (network) => {
 export const gapBetween = (ours, theirs) =>
   Math.max(...Array.from(theirs, (value: number, k) => Math.abs(ours[k] - value))) /
   Math.max(...theirs);
+
+/** Uniform events, each moved to the nearer end of its edge that is a junction. */
+export function atJunctions(network, count, random) {
+  const { edge, offset } = new PositionSampler(network).byPart(Int32Array.of(count), random);
+  const { from, to, edgeLength, nodeX, nodeY } = network;
+  return Array.from(edge).flatMap((e, i) => {
+    const ends = offset[i] < edgeLength[e] / 2 ? [from[e], to[e]] : [to[e], from[e]];
+    const node = ends.find((end) => degree(network, end) > 2);
+    return [nodeX[node], nodeY[node]];
+  });
+}

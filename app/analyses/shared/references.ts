@@ -32,3 +32,6 @@ export const GUAN =
   'Guan, Y., Sherman, M. and Calvin, J. (2006). Assessing isotropy for spatial point processes. Biometrics 62, 119–125.';
 export const WONG =
   'Wong, K. Y. and Chiu, S. N. (2016). Isotropy test for spatial point processes using stochastic reconstruction. Spatial Statistics 15, 56–69.';
+
+export const KULLDORFF =
+  'Kulldorff (1997). A spatial scan statistic. Communications in Statistics: Theory and Methods 26.';

@@ -66,3 +66,33 @@ export class PositionSampler {
     drawn.offset[index] = start[stretch] + random() * (end[stretch] - start[stretch]);
   }
 }
+
+/**
+ * Uniform places in order along the edges: the gaps between them are exponential, scaled to fill the
+ * part. That needs no look-up for each place, and later steps find their data already sorted.
+ */
+export function orderedUniformSampler(
+  { edgePart, edgeLength, partLength }: Network,
+  counts: Int32Array,
+): (random: Random) => Positions {
+  const { start, items: edges } = bucketBy(edgePart, counts.length);
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  return (random) => {
+    const { edge, offset } = emptyPositions(total);
+    for (let part = 0, first = 0; part < counts.length; first += counts[part++]) {
+      const end = first + counts[part];
+      let sum = 0;
+      for (let i = first; i < end; i++) offset[i] = sum -= Math.log(1 - random());
+      const scale = partLength[part] / (sum - Math.log(1 - random()));
+      for (let i = first, slot = start[part], passed = 0; i < end; i++) {
+        const along = offset[i] * scale;
+        while (along - passed > edgeLength[edges[slot]] && slot + 1 < start[part + 1]) {
+          passed += edgeLength[edges[slot++]];
+        }
+        edge[i] = edges[slot];
+        offset[i] = Math.max(0, Math.min(along - passed, edgeLength[edge[i]]));
+      }
+    }
+    return { edge, offset };
+  };
+}

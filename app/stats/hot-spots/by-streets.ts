@@ -68,7 +68,10 @@ export function streetEvidence(network: Network, events: number): (pattern: Patt
   const pieces = piecesFor(network, events);
   const model = new HiddenRates(network, pieces);
   return (pattern) =>
-    smoothedEvidence(model, { count: countOnPieces(pattern, pieces).count, room: pieces.length });
+    smoothedEvidence(model, {
+      count: countOnPieces(pattern, pieces).count,
+      exposure: pieces.length,
+    });
 }
 
 /** Pieces that hold at most one event on average: the data can place a boundary no more finely. */

@@ -2,11 +2,11 @@ import type { Network } from '../../network/network';
 import type { Pieces } from '../../network/pieces';
 import { traceRoutes } from '../../network/roads/routes';
 
-/** Events counted on the pieces of a network. A piece whose `room` is 0 is left out. */
+/** Events counted on the pieces of a network. A piece whose `exposure` is 0 is left out. */
 export interface PieceCounts {
   count: Float64Array;
   /** Each piece's length, or 0. */
-  room: Float64Array;
+  exposure: Float64Array;
 }
 
 /** How readily the rate changes from place to place. Lengths are in mean pieces. */
@@ -83,25 +83,25 @@ export class HiddenRates {
       const x = length[edgeStart[edge]] / (2 * reach);
       this.halfSwitch[edge] = x / Math.sqrt(1 + x * x);
     }
-    const [events, room] = [total(counts.count), total(counts.room)];
-    const mean = events / room;
+    const [events, exposure] = [total(counts.count), total(counts.exposure)];
+    const mean = events / exposure;
     const cost = smoothing.rarity / reach;
     let rates = { high: 2 * mean, low: 0.9 * mean };
     this.outward.fill(1);
     for (let sweep = 0; sweep < sweeps; sweep++) {
       const refit = fitRates && sweep > SETTLING_SWEEPS;
-      if (refit) rates = this.bestRates(counts, events, room);
+      if (refit) rates = this.bestRates(counts, events, exposure);
       if (refit || sweep === 0) this.weighEvents(counts, rates, cost);
       this.crossJunctions(smoothing.turn);
-      this.runAlongEdges(counts.room);
+      this.runAlongEdges(counts.exposure);
     }
     this.updateChances();
-    const atLowRate = events * Math.log(rates.low / mean) - (rates.low - mean) * room;
+    const atLowRate = events * Math.log(rates.low / mean) - (rates.low - mean) * exposure;
     const score = atLowRate + this.gainOverLowRate(counts, rates, cost);
     return { ...rates, chance: this.chance, score };
   }
 
-  private weighEvents({ count, room }: PieceCounts, { high, low }: Rates, cost: number): void {
+  private weighEvents({ count, exposure }: PieceCounts, { high, low }: Rates, cost: number): void {
     const { own } = this;
     const ratio = high / low;
     const perEvent = Math.log(ratio);
@@ -110,8 +110,8 @@ export class HiddenRates {
     let length = NaN;
     let empty = 1;
     for (let p = 0; p < own.length; p++) {
-      if (room[p] !== length) {
-        length = room[p];
+      if (exposure[p] !== length) {
+        length = exposure[p];
         empty = boundedOdds(-perLength * length);
       }
       if (count[p] === 0) own[p] = empty;
@@ -140,7 +140,7 @@ export class HiddenRates {
   }
 
   /** The forward and backward passes of a hidden Markov chain, on each edge. */
-  private runAlongEdges(room: Float64Array): void {
+  private runAlongEdges(exposure: Float64Array): void {
     const { outward, inward, halfSwitch, own, others } = this;
     const { edgeStart } = this.pieces;
     for (let edge = 0; edge < halfSwitch.length; edge++) {
@@ -151,13 +151,13 @@ export class HiddenRates {
       let odds = blur(inward[2 * edge], half);
       for (let p = first; p <= last; p++) {
         others[p] = odds;
-        odds = room[p] > 0 ? blur(odds * own[p], p < last ? whole : half) : 1;
+        odds = exposure[p] > 0 ? blur(odds * own[p], p < last ? whole : half) : 1;
       }
       outward[2 * edge + 1] = odds;
       odds = blur(inward[2 * edge + 1], half);
       for (let p = last; p >= first; p--) {
         others[p] *= odds;
-        odds = room[p] > 0 ? blur(odds * own[p], p > first ? whole : half) : 1;
+        odds = exposure[p] > 0 ? blur(odds * own[p], p > first ? whole : half) : 1;
       }
       outward[2 * edge] = odds;
     }
@@ -169,10 +169,10 @@ export class HiddenRates {
   }
 
   /** The M step. One imagined event at each starting rate keeps an empty class defined. */
-  private bestRates({ count, room }: PieceCounts, events: number, length: number): Rates {
+  private bestRates({ count, exposure }: PieceCounts, events: number, length: number): Rates {
     this.updateChances();
     const lowEvents = events - weightedTotal(count, this.chance);
-    const lowLength = length - weightedTotal(room, this.chance);
+    const lowLength = length - weightedTotal(exposure, this.chance);
     const spacing = length / events;
     const high = (events - lowEvents + 1) / (length - lowLength + spacing / 2);
     const low = (lowEvents + 1) / (lowLength + spacing / 0.9);
@@ -181,14 +181,14 @@ export class HiddenRates {
     return { high: LEAST_RATIO * held, low: held };
   }
 
-  private gainOverLowRate({ count, room }: PieceCounts, rates: Rates, cost: number): number {
+  private gainOverLowRate({ count, exposure }: PieceCounts, rates: Rates, cost: number): number {
     const { own, others } = this;
     const perEvent = Math.log(rates.high / rates.low);
     let gain = 0;
     for (let p = 0; p < own.length; p++) {
-      if (room[p] === 0) continue;
-      const before = cost > 0 ? others[p] * Math.exp(-cost * room[p]) : others[p];
-      const logOdds = count[p] * perEvent - (rates.high - rates.low + cost) * room[p];
+      if (exposure[p] === 0) continue;
+      const before = cost > 0 ? others[p] * Math.exp(-cost * exposure[p]) : others[p];
+      const logOdds = count[p] * perEvent - (rates.high - rates.low + cost) * exposure[p];
       gain += Math.log((1 + others[p] * own[p]) / (1 + before)) + Math.max(0, logOdds - STRONGEST);
     }
     return gain;

@@ -83,7 +83,7 @@ export class Splitter {
   private countsIn({ member }: Tier): PieceCounts {
     return {
       count: this.count.map((count, p) => count * member[p]),
-      room: this.pieces.length.map((length, p) => length * member[p]),
+      exposure: this.pieces.length.map((length, p) => length * member[p]),
     };
   }
 
@@ -92,7 +92,7 @@ export class Splitter {
     const counts = this.countsIn(tier);
     if (sum(counts.count) === 0) return undefined;
     const smoothed = smoothRates(this.model, counts, progress);
-    const high = this.supported(aboveBestCut(smoothed, counts.room), counts);
+    const high = this.supported(aboveBestCut(smoothed, counts.exposure), counts);
     if (!high.includes(1)) return undefined;
     const upper = { member: high, chance: chance.map((c, p) => c * smoothed.chance[p]) };
     const lower = {
@@ -104,10 +104,10 @@ export class Splitter {
   }
 
   /** Drops the patches that chance would easily give, but never the strongest. */
-  private supported(high: Uint8Array, { count, room }: PieceCounts): Uint8Array {
+  private supported(high: Uint8Array, { count, exposure }: PieceCounts): Uint8Array {
     const patches = findPatches(this.network, this.pieces, high);
-    const mean = sum(count) / sum(room);
-    const lengths = sumByPatch(patches, room);
+    const mean = sum(count) / sum(exposure);
+    const lengths = sumByPatch(patches, exposure);
     const evidence = sumByPatch(patches, count).map((events, patch) =>
       excessEvidence(events, mean * lengths[patch]),
     );
@@ -123,9 +123,11 @@ export function excessEvidence(count: number, expected: number): number {
 }
 
 /** The log-likelihood gained by giving the chosen pieces a rate of their own. */
-function splitGain(chosen: Uint8Array, { count, room }: PieceCounts): number {
-  const [events, length] = [count, room].map((values) => sum(values, (own, p) => own * chosen[p]));
-  const [allEvents, allLength] = [sum(count), sum(room)];
+function splitGain(chosen: Uint8Array, { count, exposure }: PieceCounts): number {
+  const [events, length] = [count, exposure].map((values) =>
+    sum(values, (own, p) => own * chosen[p]),
+  );
+  const [allEvents, allLength] = [sum(count), sum(exposure)];
   return (
     atOwnRate(events, length) +
     atOwnRate(allEvents - events, allLength - length) -
@@ -142,16 +144,16 @@ function atOwnRate(events: number, length: number): number {
 const CUTS = 256;
 
 /** The two-rate map that is closest, in Poisson deviance, to the smoothed rates. */
-function aboveBestCut({ rate }: SmoothedRates, room: Float64Array): Uint8Array {
-  const [least = 0, most = 0] = extent(rate, (own, p) => (room[p] > 0 ? own : undefined));
+function aboveBestCut({ rate }: SmoothedRates, exposure: Float64Array): Uint8Array {
+  const [least = 0, most = 0] = extent(rate, (own, p) => (exposure[p] > 0 ? own : undefined));
   if (most - least <= 1e-9 * most) return new Uint8Array(rate.length);
   const step = Int32Array.from(rate, (own, p) =>
-    room[p] > 0 ? Math.min(CUTS - 1, (CUTS * (own - least)) / (most - least)) : 0,
+    exposure[p] > 0 ? Math.min(CUTS - 1, (CUTS * (own - least)) / (most - least)) : 0,
   );
   const [events, lengths] = [new Float64Array(CUTS), new Float64Array(CUTS)];
   step.forEach((own, p) => {
-    events[own] += rate[p] * room[p];
-    lengths[own] += room[p];
+    events[own] += rate[p] * exposure[p];
+    lengths[own] += exposure[p];
   });
   const logLikelihood = (start: number, end: number): number =>
     atOwnRate(sum(events.subarray(start, end)), sum(lengths.subarray(start, end)));

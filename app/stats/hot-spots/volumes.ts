@@ -6,7 +6,7 @@ import type { Pattern } from './pattern';
 export class Volumes {
   private readonly all: Float64Array;
   /** For each stack, the length of street within the stack radius; 0 for a lone event. */
-  private readonly room: Float64Array;
+  private readonly footprint: Float64Array;
 
   constructor(
     private readonly pattern: Pattern,
@@ -14,14 +14,14 @@ export class Volumes {
   ) {
     const { network, positions, stacks, stackRadius } = pattern;
     this.all = nearestNeighbours(network, positions, kMax).volume;
-    this.room = new Float64Array(stacks.size.length);
+    this.footprint = new Float64Array(stacks.size.length);
     if (stacks.repeats === 0) return;
     const disc = new Disc(network);
     stacks.first.forEach((event, stack) => {
       if (stacks.size[stack] === 1) return;
       disc.centreOn(positions.edge[event], positions.offset[event]);
       disc.growTo(stackRadius);
-      this.room[stack] = disc.volume(stackRadius);
+      this.footprint[stack] = disc.volume(stackRadius);
     });
   }
 
@@ -31,14 +31,16 @@ export class Volumes {
   }
 
   /**
-   * Were a stack of m events scattered over its room, the j-th of the others would be expected at
-   * j / m of that room. No event of the stack gets a smaller volume, and all get the same one.
+   * Were a stack of m events scattered over its footprint, the j-th of the others would be expected at
+   * j / m of that footprint. No event of the stack gets a smaller volume, and all get the same one.
    */
   spread(k: number): Float64Array {
     const { stackOf, size, repeats } = this.pattern.stacks;
     const measured = this.measured(k);
     if (repeats === 0) return measured.slice();
-    const ofStack = this.room.map((room, s) => (room * Math.min(k, size[s] - 1)) / size[s]);
+    const ofStack = this.footprint.map(
+      (footprint, s) => (footprint * Math.min(k, size[s] - 1)) / size[s],
+    );
     stackOf.forEach((s, event) => (ofStack[s] = Math.max(ofStack[s], measured[event])));
     return measured.map((_, event) => ofStack[stackOf[event]]);
   }

@@ -1,5 +1,5 @@
 import { bisectLeft } from 'd3-array';
-import { poisson, shuffle, type Random } from '../../base/random';
+import { poisson, type Random } from '../../base/random';
 import type { EventShares } from '../../network/roads/junction-sites';
 import type { Screening } from './corridors';
 
@@ -60,30 +60,9 @@ export function stabilityOf(resamples: Int32Array[], count: number): Stability {
   return { best, worst, first, topTen };
 }
 
-/** The worst window of these events when they are scattered evenly over routes of these lengths. */
-export function peakByChance(
-  {
-    routeLength,
-    weights,
-    window,
-  }: { routeLength: Float64Array; weights: Float64Array; window: number },
-  random: Random,
-): number {
-  const harm = shuffle(weights.slice(), random);
-  // Running sums of exponential gaps are uniform places that come already sorted.
-  const at = new Float64Array(harm.length + 1);
-  for (let i = 0, sum = 0; i < at.length; i++) at[i] = sum -= Math.log(1 - random());
-  const scale = routeLength.reduce((sum, length) => sum + length) / at[harm.length];
-  let [peak, held, route, routeEnd] = [0, 0, 0, routeLength[0]];
-  for (let first = 0, last = 0; last < harm.length; last++) {
-    while (at[last] * scale > routeEnd && route + 1 < routeLength.length) {
-      routeEnd += routeLength[++route];
-      first = last;
-      held = 0;
-    }
-    held += harm[last];
-    while ((at[last] - at[first]) * scale > window) held -= harm[first++];
-    peak = Math.max(peak, held);
-  }
-  return peak;
+/** The most weight in any one window of any route. */
+export function worstWindow(screening: Screening, weights: Float64Array): number {
+  const { events } = screening;
+  const peaks = corridorPeaks(screening, events, events.start.length - 1, weights);
+  return peaks.reduce((most, peak) => Math.max(most, peak), 0);
 }

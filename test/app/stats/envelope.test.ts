@@ -98,3 +98,11 @@ test('with no simulations there is only the theory', () => {
     pValue: NaN,
   });
 });
+
+test('a one-sided test sees only its own side', () => {
+  const simulated = Array.from({ length: 19 }, (_, i) => Float64Array.of(i, i));
+  const low = Float64Array.of(-1, -1);
+  expect(envelope(low, simulated, { towards: [-1, -1] }).pValue).toBe(0.05);
+  const { pValue, lower } = envelope(low, simulated, { towards: [1, 1] });
+  expect([pValue, ...lower]).toEqual([1, 0, 0]);
+});

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { randomStream } from '../../../app/base/random';
 import { coordinatesOf } from '../../../app/network/positions';
-import { chanceSampler, junctionModel, scatterModel } from '../../../app/network/sampling/chance';
 import { ratedStretches } from '../../../app/network/sampling/exposure';
+import { chanceSampler } from '../../../app/records/chance/draw';
+import { expectedUnder, scatterChance } from '../../../app/records/chance/model';
 import { meanCurve } from '../../../app/stats/envelope';
 import {
   countInQuadrats,
@@ -47,9 +48,17 @@ const events = uniform(60, 1)(network);
 const rates = network.shapeOffset.map((_, segment) => segment % 3);
 
 test.each([
-  ['uniform', scatterModel(network, events)],
-  ['exposure', scatterModel(network, events, ratedStretches(network, rates))],
-  ['junction', junctionModel(network, events)],
+  ['uniform', scatterChance(network, events)],
+  ['exposure', scatterChance(network, events, ratedStretches(network, rates))],
+  [
+    'single places',
+    scatterChance(network, events, {
+      ...events,
+      start: events.offset,
+      end: events.offset,
+      weight: events.offset,
+    }),
+  ],
 ])('expected counts are the mean counts of the %s model', (_, model) => {
   const quadrats = equalQuadrats(network, 6);
   const draw = chanceSampler(network, model);
@@ -57,7 +66,7 @@ test.each([
     countInQuadrats(quadrats, draw(randomStream(i))),
   );
   const means = meanCurve(counts);
-  expectedInQuadrats(network, quadrats, model).forEach((expected, q) => {
+  expectedInQuadrats(quadrats, expectedUnder(network, model)).forEach((expected, q) => {
     expect(Math.abs(means[q] - expected)).toBeLessThanOrEqual(4 * Math.sqrt(expected / 1000));
   });
 });

@@ -3,6 +3,7 @@ import { findStacks } from '../../../network/stacks';
 import { defineAnalysis } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import { TYPE_PARAMETERS } from '../../../records/types';
+import { among, locatedIn } from '../../../records/recording/recording';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
 import { ANG, DIGGLE, MYLLYMAKI } from '../../shared/references';
 import { runAgain, stackCaveats, type Caveats, type Rerun } from '../shared/caveats';
@@ -15,12 +16,12 @@ import { CURVE_PARAMETERS, merge, networkCorrection } from '../shared/parameters
 import { pairRange } from '../shared/ranges';
 import {
   defaultNullModel,
-  groundOf,
   NULL_MODEL_PARAMETERS,
   settingOf,
   type Setting,
   type SettingValues,
 } from '../shared/setting';
+import { travelOf } from '../shared/travel';
 import { testCurve } from '../shared/trial';
 import { chooseGroups, suggestType, type Groups } from './groups';
 
@@ -70,14 +71,15 @@ export const networkCrossK = defineAnalysis({
       formerly: ['to'],
     },
     ...CURVE_PARAMETERS,
+    ...NULL_MODEL_PARAMETERS,
     nullModel: {
       ...NULL_MODEL_PARAMETERS.nullModel,
+      unlisted: false,
       options: {
         labels: 'Where they are, with the groups shuffled',
         ...NULL_MODEL_PARAMETERS.nullModel.options,
       },
     },
-    exposureField: NULL_MODEL_PARAMETERS.exposureField,
     merge: {
       ...merge,
       help: 'Counts each location of the second group once. It is not used when the groups are shuffled.',
@@ -87,11 +89,13 @@ export const networkCrossK = defineAnalysis({
     ...ONE_WAY_PARAMETERS,
   },
 
-  defaults: ({ network, events }, given) => ({
+  defaults: ({ network, events }, given, { recommended }) => ({
     type: suggestType(events, given),
     rMax: pairRange(network, events.rows.length),
     nullModel:
-      (given.around ?? given.exposureField) ? defaultNullModel(given) : ('labels' as const),
+      given.around !== undefined || (!recommended && defaultNullModel(given) === 'exposure')
+        ? defaultNullModel(given)
+        : ('labels' as const),
   }),
 
   run(context) {
@@ -101,7 +105,11 @@ export const networkCrossK = defineAnalysis({
     const shuffled = nullModel === 'labels';
     const setting = shuffled
       ? labelling(inputs, groups, { ...parameters, nullModel: undefined })
-      : settingOf(inputs, { ...parameters, nullModel }, groups.events);
+      : settingOf(
+          inputs,
+          { ...parameters, nullModel },
+          { located: among(locatedIn(inputs), groups.members) },
+        );
     const curve: NetworkCurve = { name: 'K', corrected: correction === 'ang', rMax, steps };
     const data = { events: setting.events, centres: setting.carry(groups.centres) };
     const rerun = { analysis: 'network-cross-k', parameters };
@@ -118,10 +126,9 @@ export const networkCrossK = defineAnalysis({
   },
 });
 
-function scatterCaveats(
-  { network, events, chance, notices }: Omit<Setting, 'model'>,
-  rerun: Rerun,
-): Caveats {
+type Compared = Omit<Setting, 'model' | 'others' | 'resolution'>;
+
+function scatterCaveats({ network, events, chance, notices }: Compared, rerun: Rerun): Caveats {
   const stacks = findStacks(network, events);
   const stacked = counted('stacks-weaken-test', stacks.repeats, (count) =>
     msg(
@@ -146,11 +153,11 @@ function labelling(
   inputs: Inputs<'network'>,
   groups: Groups,
   values: SettingValues,
-): Omit<Setting, 'model'> & Pick<Experiment, 'model'> {
-  const ground = groundOf(inputs, values);
+): Compared & Pick<Experiment, 'model'> {
+  const travel = travelOf(inputs, values);
   return {
-    ...ground,
-    events: ground.carry(groups.events),
+    ...travel,
+    events: travel.carry(groups.events),
     model: 'labels',
     isUniform: false,
     chance: 'Chance here means that the two groups are shuffled among the same places.',

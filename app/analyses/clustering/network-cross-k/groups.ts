@@ -11,6 +11,8 @@ type GroupValues = TypeChoices & { around?: string };
 export interface Groups {
   centres: Positions;
   events: Positions;
+  /** Which of the events in use those are. */
+  members: ArrayLike<number>;
   names: { centres: Message; events: Message };
   notices: Notice[];
 }
@@ -49,6 +51,7 @@ function twoLayers(inputs: Inputs<'network+events'>, around: string): Groups {
   return {
     centres: centres.positions,
     events: events.positions,
+    members: events.rows.map((_, event) => event),
     names: { centres: points(name), events: points(events.layer.name) },
     notices: [],
   };
@@ -60,6 +63,7 @@ function twoTypes(events: SnappedEvents, values: GroupValues): Groups {
   return {
     centres,
     events: others,
+    members: groups[1].members,
     names: { centres: groups[0].name, events: groups[1].name },
     notices,
   };

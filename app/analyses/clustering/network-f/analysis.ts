@@ -11,7 +11,7 @@ import {
 export const networkF = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-f',
-  revision: 1,
+  revision: 2,
   title: 'Network F function (empty space)',
   help: {
     answers: 'Do events leave more of the streets empty than chance would?',

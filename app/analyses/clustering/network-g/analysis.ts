@@ -11,7 +11,7 @@ import {
 export const networkG = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-g',
-  revision: 1,
+  revision: 2,
   title: 'Network G function (nearest neighbours)',
   help: {
     answers: 'Is each event’s nearest neighbour along the streets nearer than chance would put it?',

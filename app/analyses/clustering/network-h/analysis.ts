@@ -11,7 +11,7 @@ import {
 export const networkH = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-h',
-  revision: 1,
+  revision: 2,
   title: 'Network H function (pairs)',
   help: {
     answers: 'What share of all pairs of events lie within each distance along the streets?',

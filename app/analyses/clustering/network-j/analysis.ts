@@ -11,7 +11,7 @@ import {
 export const networkJ = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-j',
-  revision: 1,
+  revision: 2,
   title: 'Network J function',
   help: {
     answers: 'Is an event more likely than any other place on the streets to have an event nearby?',

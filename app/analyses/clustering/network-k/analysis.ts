@@ -12,7 +12,7 @@ import { networkCorrection } from '../shared/parameters';
 export const networkK = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-k',
-  revision: 1,
+  revision: 2,
   title: 'Network K function',
   help: {
     answers:

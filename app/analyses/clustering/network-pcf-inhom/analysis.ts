@@ -12,7 +12,7 @@ import { halfWidth, withHalfWidth } from '../shared/parameters';
 export const networkPcfInhomogeneous = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-pcf-inhom',
-  revision: 1,
+  revision: 2,
   title: 'Network pair correlation beyond a trend (inhomogeneous)',
   help: {
     answers:
@@ -25,7 +25,8 @@ export const networkPcfInhomogeneous = defineAnalysis({
     references: [ANG, YING, MYLLYMAKI],
   },
   parameters: { ...INHOMOGENEOUS_PARAMETERS, bandwidth: halfWidth },
-  defaults: (inputs, given) => withHalfWidth(inhomogeneousDefaults(inputs, given), given),
+  defaults: (inputs, given, mode) =>
+    withHalfWidth(inhomogeneousDefaults(inputs, given, mode), given),
   run: (context) =>
     runInhomogeneous('network-pcf-inhom', context, {
       name: 'pcf',

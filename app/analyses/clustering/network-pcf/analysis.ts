@@ -12,7 +12,7 @@ import { halfWidth, withHalfWidth } from '../shared/parameters';
 export const networkPcf = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-pcf',
-  revision: 1,
+  revision: 2,
   title: 'Network pair correlation',
   help: {
     answers:

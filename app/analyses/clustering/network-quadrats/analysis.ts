@@ -1,7 +1,12 @@
-import { chanceSampler, type Chance } from '../../../network/sampling/chance';
+import { range } from 'd3-array';
+import { randomStream } from '../../../base/random';
+import type { Network } from '../../../network/network';
+import type { Stretches } from '../../../network/sampling/sampling';
 import { defineAnalysis, defineTask } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import { column } from '../../../plugin/result';
+import { chanceSampler } from '../../../records/chance/draw';
+import { expectedUnder, type Chance } from '../../../records/chance/model';
 import {
   countInQuadrats,
   equalQuadrats,
@@ -17,6 +22,8 @@ import { defaultQuadrats, pearson, QUADRAT_READING, quadratResult } from '../sha
 import { defaultNullModel, NULL_MODEL_PARAMETERS, settingOf } from '../shared/setting';
 import { SIMULATIONS_STAGE } from '../shared/slices';
 
+const MERGED_PATTERNS = 200;
+
 interface Payload {
   quadrats: Quadrats;
   model: Chance;
@@ -31,7 +38,7 @@ const simulation = defineTask('counts', ({ quadrats, model, expected }: Payload,
 export const networkQuadrats = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-quadrats',
-  revision: 1,
+  revision: 2,
   title: 'Counts on equal lengths of street',
   help: {
     answers: 'Do equal lengths of street get about equal numbers of events, and where do they not?',
@@ -65,7 +72,7 @@ export const networkQuadrats = defineAnalysis({
     const setting = settingOf(inputs, parameters);
     const { network, events, model } = setting;
     const quadrats = equalQuadrats(network, parameters.quadrats);
-    const expected = expectedInQuadrats(network, quadrats, model);
+    const expected = expectedInQuadrats(quadrats, meanCounts(network, model));
     const options = { count: parameters.simulations, stage: SIMULATIONS_STAGE };
     const lengths = new Float64Array(quadrats.count);
     quadrats.quadrat.forEach((q, s) => (lengths[q] += quadrats.end[s] - quadrats.start[s]));
@@ -82,3 +89,19 @@ export const networkQuadrats = defineAnalysis({
     );
   },
 });
+
+/** Merging thins the events where they stack most, so its means are taken from patterns. */
+function meanCounts(network: Network, model: Chance): Stretches[] {
+  if (!model.merged) return expectedUnder(network, model);
+  if (model.strata.length === 1) {
+    const leaders = Float64Array.from(model.follows ?? [], (leader, event) =>
+      Number(leader === event),
+    );
+    return expectedUnder(network, model, leaders);
+  }
+  const draw = chanceSampler(network, model);
+  return range(MERGED_PATTERNS).map((pattern) => {
+    const { edge, offset } = draw(randomStream(pattern));
+    return { edge, start: offset, end: offset, weight: offset.map(() => 1 / MERGED_PATTERNS) };
+  });
+}

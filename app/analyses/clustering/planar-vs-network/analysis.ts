@@ -1,9 +1,11 @@
 import type { Points } from '../../../data/geometry';
 import type { Network, Positions } from '../../../network/network';
 import { coordinatesOf } from '../../../network/positions';
-import { chanceSampler, type Chance } from '../../../network/sampling/chance';
 import { defineAnalysis, defineTask } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
+import { CHANCE_PARAMETERS } from '../../../records/chance/chance';
+import { chanceSampler } from '../../../records/chance/draw';
+import type { Chance } from '../../../records/chance/model';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
 import { planarEstimator, planarTheory, type PlanarCurve } from '../../../stats/planar/curves';
 import type { WindowShape } from '../../../stats/planar/window';
@@ -38,7 +40,7 @@ const MOST_STREET_PATTERNS = 99;
 export const planarVsNetwork = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'planar-vs-network',
-  revision: 1,
+  revision: 2,
   title: 'The plane beside the network',
   help: {
     answers:
@@ -64,6 +66,7 @@ export const planarVsNetwork = defineAnalysis({
     },
     steps,
     merge,
+    ...CHANCE_PARAMETERS,
   },
   tasks: [...NETWORK_FUNCTION.tasks, ...PLANAR_TASKS, streetsInThePlane],
   defaults: ({ network, events }) => ({ rMax: pairRange(network, events.rows.length) }),
@@ -86,7 +89,7 @@ export const planarVsNetwork = defineAnalysis({
 
     const networkData = {
       observed: (await onNetwork.observe())[0],
-      theory: networkTheory(alongStreets),
+      theory: setting.isUniform ? networkTheory(alongStreets) : undefined,
     };
     const planarData = {
       observed: (await inPlane.observe())[0],

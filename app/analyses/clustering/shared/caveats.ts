@@ -1,8 +1,8 @@
-import { msg, quantity, sentences, type Notice, type Text } from '../../../base/text/text';
-import { nearestJunctions } from '../../../network/roads/junctions';
+import { msg, sentences, type Notice, type Text } from '../../../base/text/text';
 import { findStacks, type Stacks } from '../../../network/stacks';
 import type { ParameterValues } from '../../../plugin/parameters';
 import type { Action, Result } from '../../../plugin/result';
+import { IGNORED, ignoredAs } from '../../../records/recording/recording';
 import type { Setting } from './setting';
 
 /** What a reader must know beside the verdict, and the runs that would settle it. */
@@ -29,32 +29,20 @@ export function withCaveats(result: Result, caveats: Caveats): Result {
 }
 
 export function networkCaveats(setting: Setting, rerun: Rerun): Caveats {
-  const { network, events, model, chance, notices } = setting;
-  // The junction model stacks its own events, so stacks are no surprise to it.
-  if (model.kind === 'junctions') return { sentences: [chance], notices, actions: [] };
+  const { network, events, model, chance } = setting;
+  const notices = ignoredAs('events-on-junctions', setting.notices);
+  const remedies = setting.notices.some(({ code }) => code === IGNORED)
+    ? [runAgain('Allow for how locations were recorded', rerun, { recording: 'auto' })]
+    : [];
+  // A model that stacks its own events is not surprised by stacks.
+  if (model.follows || model.strata.length > 1)
+    return { sentences: [chance], notices, actions: [] };
   const stacked = stackCaveats(findStacks(network, events), rerun);
-  const caveats = {
+  return {
     sentences: [chance, ...stacked.sentences],
     notices: [...notices, ...stacked.notices],
-    actions: stacked.actions,
+    actions: [...remedies, ...stacked.actions],
   };
-  const { moved } = nearestJunctions(network, events);
-  const count = moved.filter((distance) => distance <= 100 * network.tolerance).length;
-  if (count > moved.length / 2 && 'nullModel' in rerun.parameters) {
-    caveats.notices.push({
-      code: 'events-on-junctions',
-      message: msg(
-        '{share} of the events lie on a junction. If they were recorded at the nearest junction, compare them with random junctions instead (--null-model junctions).',
-        { share: quantity(count / moved.length, 'share') },
-      ),
-      count,
-      warning: true,
-    });
-    caveats.actions.push(
-      runAgain('Compare with random junctions', rerun, { nullModel: 'junctions' }),
-    );
-  }
-  return caveats;
 }
 
 /** Random events never coincide, so a few stacks can be enough to reject chance. */
@@ -72,8 +60,8 @@ export function stackCaveats({ size, repeats }: Stacks, rerun: Rerun): Caveats {
       {
         code: 'coincident-pairs',
         message: msg(
-          '{pairs, plural, one {# pair of events shares} other {# pairs of events share}} a location. They are neighbours at distance 0 and count at every distance; random events never coincide. If the repeats come from geocoding, merge them (--merge) and see whether the answer holds.',
-          { pairs },
+          '{repeats, plural, one {# event repeats} other {# events repeat}} the location of another, as random events never do, and that counts as closeness at every distance. If the repeats come from geocoding, merge them (--merge) and see whether the answer holds.',
+          { repeats },
         ),
         count: pairs,
         warning: true,

@@ -1,18 +1,19 @@
 import { shuffle, type Random } from '../../../base/random';
 import type { Network, Positions } from '../../../network/network';
 import { pickPositions } from '../../../network/positions';
-import { chanceSampler, type Chance } from '../../../network/sampling/chance';
 import { ratesAt } from '../../../network/sampling/exposure';
 import type { OneWay } from '../../../network/traffic';
 import { defineTask, type Runtime } from '../../../plugin/analysis';
+import { chanceSampler } from '../../../records/chance/draw';
+import type { Chance } from '../../../records/chance/model';
 import { Convolution } from '../../../stats/density/convolution';
 import {
   networkEstimator,
   type NetworkCurve,
   type NetworkPattern,
 } from '../../../stats/network-curves';
-import type { Ground } from './setting';
 import { inSlices, scatteredSlice, type SliceCurves } from './slices';
+import type { Travel } from './travel';
 import { pacedTrial, type Trial } from './trial';
 
 /** Curves to take of the data and of random patterns alike. Plain data: workers get a copy. */
@@ -51,8 +52,8 @@ const simulationTask = defineTask('network-simulation', (payload: Payload, share
 
 export const NETWORK_TASKS = [dataTask, simulationTask];
 
-export function networkTrial(runtime: Runtime, ground: Ground, experiment: Experiment): Trial {
-  const { network, oneWay } = ground;
+export function networkTrial(runtime: Runtime, travel: Travel, experiment: Experiment): Trial {
+  const { network, oneWay } = travel;
   const payload: Payload = { ...experiment, ...(oneWay && { own: { network, oneWay } }) };
   const observe: Trial['observe'] = () => {
     const { events, centres } = experiment.data;
@@ -107,6 +108,10 @@ function intensityEstimator(
     (sum, rate, s) => (rate > 0 ? sum + rate * (shapeOffset[s + 1] - shapeOffset[s]) : sum),
     0,
   );
+  // An event on the rim of the records' territory may lie on a street that has no rate.
+  const usual = total / network.length;
   return (events) =>
-    ratesAt(network, intensity.rates, events).map((rate) => (rate * events.edge.length) / total);
+    ratesAt(network, intensity.rates, events).map(
+      (rate) => ((rate || usual) * events.edge.length) / total,
+    );
 }

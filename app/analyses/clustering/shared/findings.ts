@@ -1,6 +1,5 @@
 import {
   msg,
-  nested,
   quantity,
   sentences,
   type Message,
@@ -8,6 +7,7 @@ import {
   type Text,
 } from '../../../base/text/text';
 import { pText, verdictOf } from '../../../plugin/verdict';
+import type { Noun } from '../../../records/subject';
 import type { Envelope } from '../../../stats/envelope';
 import type { SummaryFunction } from './functions';
 
@@ -16,6 +16,8 @@ export interface Judged extends Envelope {
   kind: SummaryFunction;
   r: Float64Array;
   observed: Float64Array;
+  /** Set where only clustering was tested for, so that the band's other side says nothing. */
+  oneSided?: boolean;
 }
 
 /** The sentences for one kind of question. `where` is a phrase such as “between 40 m and 600 m”. */
@@ -40,6 +42,36 @@ export const CLUSTERING: Wording = {
     }),
 };
 
+/** The planner's question, with what the events were compared with in the verdict itself. */
+export function comparedWith(others: Message, { many: events, Many: Events }: Noun): Wording {
+  return {
+    more: (where, p) =>
+      msg('{Events} cluster {where}: they lie closer together than {others} ({p}).', {
+        Events,
+        where,
+        others,
+        p,
+      }),
+    less: (where, p) =>
+      msg('{Events} are more evenly spaced {where} than {others} ({p}).', {
+        Events,
+        where,
+        others,
+        p,
+      }),
+    chance: (where, p) =>
+      msg(
+        'No clustering was found {where}: the {events} are not clearly closer together than {others} ({p}).',
+        { events, where, others, p },
+      ),
+    ratio: (within, times) =>
+      msg(
+        'Within {within}, each has about {times, number} times as many others as chance would give it.',
+        { within, times },
+      ),
+  };
+}
+
 /** The verdict of one test, in words. Of several curves, the first to leave its band speaks. */
 export function findings(curves: Judged[], simulations: number, wording = CLUSTERING): Text {
   const [{ pValue, r }] = curves;
@@ -63,6 +95,7 @@ export function findings(curves: Judged[], simulations: number, wording = CLUSTE
   const sides = sidesOf(curve);
   const side = mainSide(curve, sides);
   const example = examplePoint(curve, sides, side);
+  const contrary = [curve, ...curves].find((one) => sidesOf(one).includes(-side));
   return sentences(
     (side > 0 ? wording.more : wording.less)(whereIs(curve.r, sides, side), p),
     example > 0 &&
@@ -71,27 +104,22 @@ export function findings(curves: Judged[], simulations: number, wording = CLUSTE
         quantity(curve.r[example], 'length'),
         Number((curve.observed[example] / curve.expected[example]).toPrecision(2)),
       ),
-    sides.includes(-side) &&
-      msg('The curve also leaves the band on its other side, {where}.', {
-        where: whereIs(curve.r, sides, -side),
-      }),
-    ...curves.map((other) => mainSide(other, sidesOf(other)) === -side && dissent(other, -side)),
+    contrary && theOtherWay(whereIs(contrary.r, sidesOf(contrary), -side), -side),
   );
 }
 
-function dissent(curve: Judged, side: number): Text {
-  return msg('The chart “{title}” points the other way {where}.', {
-    title: nested(curve.kind.title),
-    where: whereIs(curve.r, sidesOf(curve), side),
-  });
+function theOtherWay(where: Message, side: number): Text {
+  return side > 0
+    ? msg('They also look closer together than chance would put them {where}.', { where })
+    : msg('They also look further apart than chance would put them {where}.', { where });
 }
 
 /** At each distance: 1 outside the band towards clustering, −1 on its other side, else 0. */
-export function sidesOf({ kind, observed, lower, upper }: Judged): Int8Array {
+export function sidesOf({ kind, observed, lower, upper, oneSided }: Judged): Int8Array {
   return Int8Array.from(observed, (value, k) => {
     const rounding = 1e-12 * Math.abs(value);
     const side = Number(value > upper[k] + rounding) - Number(value < lower[k] - rounding);
-    return side * kind.clustering;
+    return Math.max(oneSided ? 0 : -1, side * kind.clustering);
   });
 }
 

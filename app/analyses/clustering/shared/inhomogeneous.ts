@@ -1,11 +1,13 @@
 import { UserError } from '../../../base/errors';
 import { msg, quantity, type Text } from '../../../base/text/text';
-import { pieceStretches } from '../../../network/pieces';
-import { scatterModel } from '../../../network/sampling/chance';
-import type { Context } from '../../../plugin/analysis';
+import type { Positions } from '../../../network/network';
+import { piecesOf, pieceStretches } from '../../../network/pieces';
+import type { Mode, Context } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
 import type { Result } from '../../../plugin/result';
+import { CHANCE_PARAMETERS, type ChanceValues } from '../../../records/chance/chance';
+import { scatterChance } from '../../../records/chance/model';
 import { scottBandwidth } from '../../../stats/density/bandwidth';
 import { Convolution } from '../../../stats/density/convolution';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
@@ -15,7 +17,7 @@ import type { Wording } from './findings';
 import { FUNCTIONS } from './functions';
 import { CURVE_PARAMETERS, merge } from './parameters';
 import { pairRange } from './ranges';
-import { NULL_MODEL_PARAMETERS, settingOf, type Setting } from './setting';
+import { defaultNullModel, settingOf, type Setting } from './setting';
 import { testCurve, type Ungridded } from './trial';
 
 export const INHOMOGENEOUS_PARAMETERS = {
@@ -24,7 +26,10 @@ export const INHOMOGENEOUS_PARAMETERS = {
     kind: 'choice',
     label: 'Allow for',
     help: 'The broad pattern that is taken as given. The test asks whether events cluster beyond it.',
-    options: { kernel: 'The events’ own smoothed density', exposure: 'A street field' },
+    options: {
+      kernel: 'The events’ own smoothed density',
+      exposure: 'Class of street and traffic',
+    },
   },
   trendBandwidth: {
     kind: 'number',
@@ -35,7 +40,7 @@ export const INHOMOGENEOUS_PARAMETERS = {
     max: 1e9,
     when: { trend: ['kernel'] },
   },
-  exposureField: { ...NULL_MODEL_PARAMETERS.exposureField, when: { trend: ['exposure'] } },
+  ...CHANCE_PARAMETERS,
   merge,
 } as const satisfies Parameters;
 
@@ -46,11 +51,12 @@ export const INHOMOGENEOUS_ASSUMPTIONS: Text =
 
 export function inhomogeneousDefaults(
   { network, events }: Inputs<'network+events'>,
-  given: { exposureField?: string },
+  given: ChanceValues,
+  { recommended }: Mode,
 ): Pick<Values, 'rMax' | 'trend' | 'trendBandwidth'> {
   return {
     rMax: pairRange(network, events.rows.length),
-    trend: given.exposureField === undefined ? 'kernel' : 'exposure',
+    trend: recommended || defaultNullModel(given) === 'uniform' ? 'kernel' : 'exposure',
     trendBandwidth: Number(scottBandwidth(network, events.positions).toPrecision(2)),
   };
 }
@@ -80,16 +86,25 @@ export function runInhomogeneous(
 ): Promise<Result> {
   const { inputs, parameters } = context;
   const nullModel = parameters.trend === 'exposure' ? 'exposure' : 'uniform';
-  const setting = settingOf(inputs, { ...parameters, nullModel });
-  const { chance, ...trend } = setting.rates
-    ? { model: setting.model, intensity: { rates: setting.rates }, chance: setting.chance }
-    : smoothedTrend(setting, parameters.trendBandwidth);
+  const values = { ...parameters, nullModel } as const;
+  const plain = settingOf(inputs, values);
+  const { intensity, ...setting } =
+    nullModel === 'exposure' && plain.rates
+      ? { ...plain, intensity: { rates: plain.rates } }
+      : withSmoothedTrend(plain, parameters.trendBandwidth, (trend) =>
+          settingOf(inputs, values, { trend }),
+        );
   const curve = { ...shape, rMax: parameters.rMax, steps: parameters.steps };
-  const experiment = { curves: [curve], data: { events: setting.events }, ...trend };
+  const experiment = {
+    curves: [curve],
+    data: { events: setting.events },
+    model: setting.model,
+    intensity,
+  };
   return testCurve(context, networkTrial(context, setting, experiment), {
     kind: FUNCTIONS[curve.name],
     theory: networkTheory(curve),
-    caveats: networkCaveats({ ...setting, chance }, { analysis, parameters }),
+    caveats: networkCaveats(setting, { analysis, parameters }),
     wording: BEYOND_THE_TREND,
   });
 }
@@ -97,10 +112,12 @@ export function runInhomogeneous(
 /** The streets are cut no longer than the bandwidth, so a tiny one would exhaust the memory. */
 const MOST_TREND_PIECES = 1_000_000;
 
-function smoothedTrend(
-  { network, events }: Setting,
+function withSmoothedTrend(
+  plain: Setting,
   bandwidth: number,
-): Pick<Experiment, 'model' | 'intensity'> & { chance: Text } {
+  refit: (trend: (places: Positions) => Float64Array) => Setting,
+): Setting & Pick<Experiment, 'intensity'> {
+  const { network, events } = plain;
   const least = network.length / MOST_TREND_PIECES;
   if (bandwidth < least) {
     throw new UserError(
@@ -111,8 +128,14 @@ function smoothedTrend(
     );
   }
   const kernel = new Convolution(network, bandwidth);
+  const density = kernel.onPieces(events);
+  const trend = (places: Positions): Float64Array =>
+    Float64Array.from(piecesOf(kernel.pieces, places), (piece) => density[piece]);
   return {
-    model: scatterModel(network, events, pieceStretches(kernel.pieces, kernel.onPieces(events))),
+    ...plain,
+    model: plain.isUniform
+      ? scatterChance(network, events, pieceStretches(kernel.pieces, density))
+      : refit(trend).model,
     intensity: { bandwidth },
     chance: msg(
       'The trend is the events’ own density, smoothed over {scale}, so the test is approximate.',

@@ -2,6 +2,8 @@ import type { Text } from '../../../base/text/text';
 import type { Context } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Result } from '../../../plugin/result';
+import type { ChanceValues } from '../../../records/chance/chance';
+import { coveredShare } from '../../../records/coverage/coverage';
 import { networkTheory, type NetworkCurve } from '../../../stats/network-curves';
 import { networkCaveats } from './caveats';
 import { NETWORK_TASKS, networkTrial } from './experiment';
@@ -25,17 +27,21 @@ export const NETWORK_PARAMETERS = { ...CURVE_PARAMETERS, ...SETTING_PARAMETERS }
 export const NETWORK_ASSUMPTIONS: Text =
   'Distances are shortest paths, and infinite between separate parts of the network. Each simulation has as many events in each part as the data. Clustering is always relative to the model of chance: against an even spread, busy streets alone will show as clustering.';
 
-type Given = { exposureField?: string };
 type Defaults = { rMax: number; nullModel: 'uniform' | 'exposure' };
 
-export function pairDefaults(inputs: Inputs<'network+events'>, given: Given): Defaults {
-  const rMax = pairRange(inputs.network, inputs.events.rows.length);
+export function pairDefaults(inputs: Inputs<'network+events'>, given: ChanceValues): Defaults {
+  const rMax = pairRange(inputs.network, spreadCount(inputs, given));
   return { rMax, nullModel: defaultNullModel(given) };
 }
 
-export function nearestDefaults(inputs: Inputs<'network+events'>, given: Given): Defaults {
-  const rMax = nearestRange(inputs.network, inputs.events.rows.length);
+export function nearestDefaults(inputs: Inputs<'network+events'>, given: ChanceValues): Defaults {
+  const rMax = nearestRange(inputs.network, spreadCount(inputs, given));
   return { rMax, nullModel: defaultNullModel(given) };
+}
+
+/** How many events there would be, were all the streets covered as densely. */
+export function spreadCount(inputs: Inputs<'network+events'>, given: ChanceValues): number {
+  return inputs.events.rows.length / coveredShare(inputs, given);
 }
 
 /** Runs one summary function against the null model that the parameters ask for. */

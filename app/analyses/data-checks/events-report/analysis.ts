@@ -25,7 +25,7 @@ const STACKS_OFFERED = 3;
 
 export const eventsReport = defineAnalysis({
   id: 'events-report',
-  revision: 1,
+  revision: 2,
   title: 'Check the events',
   group: 'Check the data',
   help: {

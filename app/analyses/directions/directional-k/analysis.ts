@@ -8,15 +8,19 @@ import {
   type Notice,
   type Text,
 } from '../../../base/text/text';
-import { countByPart } from '../../../network/positions';
+import type { Positions } from '../../../network/network';
+import { piecesOf, pieceStretches } from '../../../network/pieces';
+import { distinctPlaces } from '../../../network/stacks';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { value, type Result } from '../../../plugin/result';
 import { pText, verdictOf } from '../../../plugin/verdict';
+import { scatterChance } from '../../../records/chance/model';
 import { scottBandwidth } from '../../../stats/density/bandwidth';
+import { Convolution } from '../../../stats/density/convolution';
 import { nameAxes } from '../../shared/preferred-axes';
 import { ANG, MORADI } from '../../shared/references';
-import { chooseNullModel, NULL_PATTERNS, nullModelValues } from '../shared/null-model';
-import { distinctPlaces, junctionNotices, mergeNotices } from '../shared/places';
+import { chooseNullModel, nullModelValues } from '../shared/null-model';
+import { mergeNotices } from '../shared/places';
 import { compareRanges, type Comparison } from './compare';
 import { limitsOf, observedK, orientations, simulateOrientations, type Design } from './curves';
 import { kTable, rangeTables, rangeViews } from './figures';
@@ -36,7 +40,7 @@ const LOPSIDED: Notice = {
 
 export const directionalKFunction = defineAnalysis({
   id: 'directional-k',
-  revision: 1,
+  revision: 2,
   title: 'Directions by distance (directional K)',
   group: 'Directions on the network',
   help: {
@@ -62,8 +66,8 @@ export const directionalKFunction = defineAnalysis({
 async function run(context: DirectionalKContext): Promise<Result> {
   const { inputs, parameters, repeat, progress } = context;
   const { network, events } = inputs;
-  const design = designOf(context);
-  const { ranges, places, model, bandwidth } = design;
+  const { others, notices, ...design } = designOf(context);
+  const { ranges, places, chance, bandwidth } = design;
   const limits = limitsOf(ranges);
   const reach = Math.max(...limits);
   const grid = Array.from({ length: STEPS + 1 }, (_, step) => reach * (step / STEPS));
@@ -78,12 +82,12 @@ async function run(context: DirectionalKContext): Promise<Result> {
   });
   const comparison = compareRanges(ranges, data, simulated, parameters.halfWidth);
   return {
-    summary: summarise(comparison, design, inputs.plane.north),
+    summary: summarise(comparison, others, inputs.plane.north),
     values: {
       pValue: value('p-value', comparison.pValue, 'pValue'),
       locations: value('Locations', places.edge.length, 'count'),
       ...(bandwidth && { bandwidth: value('Width of the trend’s smoothing', bandwidth, 'length') }),
-      ...nullModelValues(model),
+      ...nullModelValues(chance),
     },
     tables: {
       ...rangeTables(comparison.roses),
@@ -94,19 +98,27 @@ async function run(context: DirectionalKContext): Promise<Result> {
     },
     views: rangeViews(comparison.roses, comparison.simulations > 0),
     notices: [
-      ...(model.kind === 'junctions' ? [] : junctionNotices(network, places)),
+      ...notices,
       ...(design.weights === 'published' ? [LOPSIDED] : []),
-      ...mergeNotices(events.stacks.repeats, places.edge.length),
+      ...mergeNotices(events.rows.length - places.edge.length, places.edge.length),
       ...emptyRangeNotices(comparison, parameters.simulations),
     ],
   };
 }
 
-function designOf({ inputs: { network, events }, parameters }: DirectionalKContext): Design {
+function designOf({
+  inputs,
+  parameters,
+}: DirectionalKContext): Design & { others: Text; notices: Notice[] } {
+  const { network } = inputs;
   const { inhomogeneous, bandwidth, weights } = parameters;
-  const places = distinctPlaces(network, events.positions);
-  const model = chooseNullModel(network, countByPart(network, places), parameters);
-  const design = { places, ranges: rangesOf(parameters), weights, model };
+  // The form hides the model for the inhomogeneous function, but may still hold an earlier choice.
+  const given = inhomogeneous
+    ? ({ ...parameters, model: 'poisson', exposure: undefined, classField: undefined } as const)
+    : parameters;
+  const { chance, others, notices, isEven } = chooseNullModel(inputs, given);
+  const places = distinctPlaces(network, chance.events);
+  const design = { places, ranges: rangesOf(parameters), weights, chance, others, notices };
   if (!inhomogeneous) return design;
   // The density is worked out on pieces of street no longer than the bandwidth.
   const least = network.length / MOST_PIECES;
@@ -118,27 +130,26 @@ function designOf({ inputs: { network, events }, parameters }: DirectionalKConte
       }),
     );
   }
-  // The form hides the model here, but may still hold an earlier choice.
+  const width = bandwidth === 'auto' ? Math.max(least, scottBandwidth(network, places)) : bandwidth;
+  const kernel = new Convolution(network, width);
+  const density = kernel.onPieces(places);
+  const trend = (at: Positions): Float64Array =>
+    Float64Array.from(piecesOf(kernel.pieces, at), (piece) => density[piece]);
   return {
     ...design,
-    model: { kind: 'poisson' },
-    bandwidth: bandwidth === 'auto' ? Math.max(least, scottBandwidth(network, places)) : bandwidth,
+    chance: isEven
+      ? scatterChance(network, places, pieceStretches(kernel.pieces, density))
+      : chooseNullModel(inputs, given, trend).chance,
+    others: 'random events with the same busy and quiet districts',
+    bandwidth: width,
   };
 }
 
-function summarise(
-  { roses, pValue, simulations }: Comparison,
-  design: Design,
-  north: number,
-): Text {
+function summarise({ roses, pValue, simulations }: Comparison, others: Text, north: number): Text {
   const verdict = verdictOf(pValue, simulations);
   if (verdict === 'untested') {
     return 'The roses show in which directions pairs of events lie. It takes at least 19 simulations, with pairs in every range, to tell a preference from the layout of the streets.';
   }
-  const others: Text =
-    design.bandwidth === undefined
-      ? NULL_PATTERNS[design.model.kind]
-      : 'random events with the same busy and quiet districts';
   const values = { others: nested(others), p: pText(pValue) };
   if (verdict === 'chance') {
     return msg(

@@ -1,10 +1,8 @@
-import type { Random } from '../../../base/random';
 import type { Network, Positions } from '../../../network/network';
-import { pieceStretches } from '../../../network/pieces';
-import { countByPart } from '../../../network/positions';
-import { nullSampler, type NullModel } from '../../../network/sampling/null-models';
-import { PositionSampler } from '../../../network/sampling/sampling';
+import { distinctPlaces } from '../../../network/stacks';
 import { defineTask } from '../../../plugin/analysis';
+import { chanceSampler } from '../../../records/chance/draw';
+import type { Chance } from '../../../records/chance/model';
 import { Convolution } from '../../../stats/density/convolution';
 import {
   directionalK,
@@ -12,14 +10,13 @@ import {
   type ByAngle,
   type PairWeights,
 } from '../../../stats/directional-k';
-import { distinctPlaces } from '../shared/places';
 import type { Range } from './ranges';
 
 export interface Design {
   places: Positions;
   ranges: Range[];
   weights: PairWeights;
-  model: NullModel;
+  chance: Chance;
   /** Of the intensity; unset for the homogeneous function. */
   bandwidth?: number;
 }
@@ -47,7 +44,7 @@ export const simulateOrientations = defineTask(
     const radii = limitsOf(design.ranges);
     const estimate = directionalK(network, radii, design.weights);
     const smoother = smootherOf(network, design);
-    const draw = samplerOf(network, design, smoother);
+    const draw = chanceSampler(network, design.chance, { inOrder: true });
     return (random) => {
       const places = distinctPlaces(network, draw(random));
       const k = estimate(places, smoother?.atEvents(places, { leaveOneOut: true }));
@@ -58,16 +55,4 @@ export const simulateOrientations = defineTask(
 
 function smootherOf(network: Network, { bandwidth }: Design): Convolution | undefined {
   return bandwidth === undefined ? undefined : new Convolution(network, bandwidth);
-}
-
-function samplerOf(
-  network: Network,
-  { places, model }: Design,
-  smoother?: Convolution,
-): (random: Random) => Positions {
-  const counts = countByPart(network, places);
-  if (!smoother) return nullSampler(network, model, counts);
-  const stretches = pieceStretches(smoother.pieces, smoother.onPieces(places));
-  const sampler = new PositionSampler(network, stretches);
-  return (random) => sampler.byPart(counts, random);
 }

@@ -1,7 +1,7 @@
 import { UserError } from '../../../base/errors';
 import { msg, quantity, type Message } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
-import { typicalSpacing } from '../../../network/sampling/null-models';
+import { typicalSpacing } from '../../../network/sampling/spacing';
 
 /** Pairs with `from < distance ≤ to`. */
 export interface Range {

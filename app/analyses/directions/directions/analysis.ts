@@ -21,7 +21,7 @@ export const directions = defineAnalysis({
     method:
       'Each location is joined by a straight line to its k-th nearest neighbour by street; neighbours that tie share the line. The angles are smoothed with a wrapped normal kernel, with one bandwidth for the data and all simulations. The average of the simulations is the network’s fingerprint, and the relative risk is the ratio to it. The band and p-value come from a global envelope test by extreme rank length. The strength is the total variation distance between the two densities. A second, approximate test keeps every location and the distance to its neighbour, and redraws only which of the places at that distance the neighbour takes. Two types are compared by shuffling their labels.',
     assumptions:
-      'A difference from random events need not mean that a direction is dangerous. Events that cluster have their neighbours on the same street, and so echo the street grid. Events in one district echo that district’s grid, and events recorded at junctions echo the shape of the blocks. The second test allows for the first two; it is skipped for events at junctions, which should be compared with random junctions. Traffic volumes are not taken into account.',
+      'A difference from random events need not mean that a direction is dangerous. Events that cluster have their neighbours on the same street, and so echo the street grid. Events in one district echo that district’s grid, and events recorded at junctions echo the shape of the blocks. The second test allows for the first two, and the model of chance for the third. Where locations are coarse, a direction that shows only between near neighbours is lost.',
     references: [MORADI, MYLLYMAKI],
   },
   needs: 'network+events',

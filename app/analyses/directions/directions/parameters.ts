@@ -28,6 +28,15 @@ export const parameters = {
     default: 'auto',
     advanced: true,
   },
+  verdict: {
+    kind: 'choice',
+    label: 'A direction must stand out',
+    help: 'Events that cluster, or keep to one district, echo the grid there without favouring any direction. The second test allows for that.',
+    options: { both: 'In both tests', streets: 'Against random events alone' },
+    default: 'streets',
+    recommended: 'both',
+    advanced: true,
+  },
   ...nullModelParameters,
 } as const satisfies Parameters;
 

@@ -2,19 +2,20 @@ import { angleOf } from '../../../base/angles';
 import { indicesWhere } from '../../../data/filter';
 import type { Network, Positions } from '../../../network/network';
 import { coordinatesOf, pickPositions } from '../../../network/positions';
-import { nullSampler, type NullModel } from '../../../network/sampling/null-models';
 import { FirstNeighbourSearch } from '../../../network/search/first-neighbours';
 import { findStacks } from '../../../network/stacks';
 import { defineTask } from '../../../plugin/analysis';
+import { chanceSampler } from '../../../records/chance/draw';
+import type { Chance } from '../../../records/chance/model';
 import { binAngles } from '../../../stats/circular';
 import { linkPattern } from './pattern';
 
-/** The binned angles of one pattern from the null model, with `counts[part]` places in each part. */
+/** The binned angles of one random pattern. */
 export const simulatePattern = defineTask(
   'simulate-pattern',
-  ({ model, counts, k }: { model: NullModel; counts: Int32Array; k: number }, { network }) => {
-    const draw = nullSampler(network, model, counts);
-    const mayTie = model.kind === 'junctions';
+  ({ chance, k }: { chance: Chance; k: number }, { network }) => {
+    const draw = chanceSampler(network, chance, { inOrder: true });
+    const mayTie = chance.strata.length > 1 || !!chance.follows?.some((leader, i) => leader !== i);
     if (k > 1 || mayTie) return (random) => linkPattern(network, draw(random), { k, mayTie }).bins;
     const search = new FirstNeighbourSearch(network);
     return (random) => binFirstNeighbours(network, search, draw(random));

@@ -11,7 +11,10 @@ const SELECTS = [
   { table: 'links', column: 'angle' },
 ];
 
-export function streetViews({ simulated, preferred }: Shown, withMatched: boolean): View[] {
+export function streetViews(
+  { simulated, preferred }: Shown,
+  matchedComes?: 'first' | 'last',
+): View[] {
   const risk = riskRose(
     'Directions beyond the street layout',
     'On the ring, neighbours lie in a direction as often as the streets alone would have it.',
@@ -37,10 +40,11 @@ export function streetViews({ simulated, preferred }: Shown, withMatched: boolea
     angle: 'axis',
   };
   return [
+    ...only(matchedComes === 'first', matched),
     ...only(simulated, risk),
     densities,
     STREET_ROSE,
-    ...only(withMatched, matched),
+    ...only(matchedComes === 'last', matched),
     ...mapsAndTables({ kind: 'single', tone: 'hot' }, preferred),
   ];
 }

@@ -1,11 +1,24 @@
 import { UserError } from '../../../base/errors';
-import { msg, quantity, type Text } from '../../../base/text/text';
+import { nested, msg, quantity, type Text } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
-import { typicalSpacing, type NullModel } from '../../../network/sampling/null-models';
+import { countByPart } from '../../../network/positions';
+import { typicalSpacing } from '../../../network/sampling/spacing';
+import { distinctPlaces } from '../../../network/stacks';
+import type { Inputs } from '../../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
 import { value, type Value } from '../../../plugin/result';
+import {
+  CHANCE_PARAMETERS,
+  chanceFor,
+  type ChanceOptions,
+  type ChanceValues,
+  type Comparison,
+} from '../../../records/chance/chance';
+import { scatterChance, type Chance, type Interaction } from '../../../records/chance/model';
+import { ignoredAs } from '../../../records/recording/recording';
 
 export const nullModelParameters = {
+  ...CHANCE_PARAMETERS,
   model: {
     kind: 'choice',
     label: 'Compare with',
@@ -52,20 +65,41 @@ export const nullModelParameters = {
   },
 } as const satisfies Parameters;
 
+type Values = ValuesOf<typeof nullModelParameters>;
+
+/** What the directions are compared with. Each location counts once, in data and patterns alike. */
+export function chooseNullModel(
+  inputs: Inputs<'network+events'>,
+  given: Values,
+  trend?: ChanceOptions['trend'],
+): Comparison {
+  const { network, events } = inputs;
+  const places = distinctPlaces(network, events.positions);
+  const interaction = interactionOf(network, countByPart(network, places), given);
+  const values: ChanceValues = interaction
+    ? { subject: given.subject, recording: 'exact' }
+    : { ...given, recording: given.model === 'junctions' ? 'junctions' : given.recording };
+  const comparison = chanceFor(inputs, values, { trend, repeats: 'stay' });
+  return {
+    ...comparison,
+    ...(comparison.isEven && { chance: { ...scatterChance(network, places), interaction } }),
+    others: interaction ? nested(INTERACTING[interaction.kind]) : comparison.others,
+    notices: ignoredAs('events-at-junctions', comparison.notices),
+  };
+}
+
 /** For use inside a sentence. */
-export const NULL_PATTERNS: Record<NullModel['kind'], Text> = {
-  poisson: 'random events on these streets',
+const INTERACTING: Record<Interaction['kind'], Text> = {
   matern: 'random clusters on these streets',
   inhibition: 'evenly spread events on these streets',
-  junctions: 'events at random junctions',
 };
 
 /** `counts` holds the number of places in each part of the network. */
-export function chooseNullModel(
+function interactionOf(
   network: Network,
   counts: Int32Array,
-  given: ValuesOf<typeof nullModelParameters>,
-): NullModel {
+  given: Values,
+): Interaction | undefined {
   const { model: kind, clusterSize, clusterRadius, inhibitionDistance } = given;
   const count = counts.reduce((sum, inPart) => sum + inPart, 0);
   if (kind === 'matern') {
@@ -73,23 +107,23 @@ export function chooseNullModel(
     if (clusterRadius !== 'auto' && radius < 10 * network.tolerance) throw tooTight(network);
     return { kind, radius, clusterSize };
   }
-  if (kind !== 'inhibition') return { kind };
+  if (kind !== 'inhibition') return undefined;
   if (inhibitionDistance !== 'auto') return { kind, distance: inhibitionDistance };
   // A scrap of street that holds several events must still have room for them.
-  const roomy = network.partLength.reduce(
+  const fitting = network.partLength.reduce(
     (least, length, part) =>
       counts[part] > 1 ? Math.min(least, length / counts[part] / 3) : least,
     Infinity,
   );
-  return { kind, distance: Math.min(roomy, typicalSpacing(network, count) / 2) };
+  return { kind, distance: Math.min(fitting, typicalSpacing(network, count) / 2) };
 }
 
-export function nullModelValues(model: NullModel): Record<string, Value> {
+export function nullModelValues({ interaction: model }: Chance): Record<string, Value> {
   const { clusterRadius, inhibitionDistance } = nullModelParameters;
-  if (model.kind === 'matern') {
+  if (model?.kind === 'matern') {
     return { clusterRadius: value(clusterRadius.label, model.radius, 'length') };
   }
-  return model.kind === 'inhibition'
+  return model?.kind === 'inhibition'
     ? { inhibitionDistance: value(inhibitionDistance.label, model.distance, 'length') }
     : {};
 }

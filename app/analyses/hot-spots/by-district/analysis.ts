@@ -5,10 +5,15 @@ import { defineAnalysis } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { pText, verdictOf, type Verdict } from '../../../plugin/verdict';
 import type { View } from '../../../plugin/views';
+import { chanceFor } from '../../../records/chance/chance';
+import { COVERAGE_PARAMETERS } from '../../../records/coverage/coverage';
+import { EXPOSURE_PARAMETERS } from '../../../records/exposure/exposure';
+import { among, locatedIn, RECORDING_PARAMETERS } from '../../../records/recording/recording';
+import { SUBJECT_PARAMETERS } from '../../../records/subject';
 import { fullestPart, labelByNeighbours } from '../../../stats/hot-spots/by-neighbours';
 import { labelByStreets } from '../../../stats/hot-spots/by-streets';
 import { FEWEST_EVENTS, type Pattern } from '../../../stats/hot-spots/pattern';
-import { simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
+import { testable, simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
 import {
   afterTest,
   countMissing,
@@ -24,7 +29,7 @@ import { districtTable, mergeLabels, streetTable, type DistrictFit } from './rep
 
 export const hotSpotsByDistrict = defineAnalysis({
   id: 'hot-spots-by-district',
-  revision: 1,
+  revision: 2,
   title: 'Hot spots, district by district',
   group: 'Hot spots',
   help: {
@@ -54,6 +59,10 @@ export const hotSpotsByDistrict = defineAnalysis({
       help: 'The field that names each district.',
     },
     ...METHOD_PARAMETERS,
+    ...SUBJECT_PARAMETERS,
+    ...EXPOSURE_PARAMETERS,
+    ...COVERAGE_PARAMETERS,
+    ...RECORDING_PARAMETERS,
   },
   tasks: [simulateOneRate],
   defaults: (inputs, { districts }) => {
@@ -76,22 +85,26 @@ export const hotSpotsByDistrict = defineAnalysis({
     const districts = cutDistricts(inputs, layer.geometry, rows, parameters.stackRadius);
     const needed = Math.max(FEWEST_EVENTS, method === 'neighbours' && k !== 'auto' ? k + 1 : 0);
     const usable = largeEnough(districts, needed, layer.name);
-    const patterns = usable.map(({ pattern }) => pattern);
-    const pValues = await testPatterns(patterns, parameters, context);
+    const { nameField, ...records } = parameters;
+    const tested = usable.map(({ events, pattern: { network, positions } }) => {
+      const located = { ...among(locatedIn(inputs), events), network, positions };
+      return testable(network, chanceFor(inputs, records, { located }), parameters.stackRadius);
+    });
+    const pValues = await testPatterns(tested, parameters, context);
     const fits = usable.map((district, i): DistrictFit => {
       progress(i / usable.length, 'Labelling the districts');
-      const { pattern } = district;
+      const { pattern } = tested[i];
       const found =
         method === 'streets' ? labelByStreets(pattern) : labelByNeighbours(pattern, parameters);
       const verdict = verdictOf(pValues[i], simulations);
       const labels = { ...found, hotSpot: afterTest(found.hotSpot, verdict) };
-      return { ...district, labels, pValue: pValues[i], verdict };
+      return { ...district, labelled: pattern.network, labels, pValue: pValues[i], verdict };
     });
     const { events } = inputs;
     const { hotSpot, probability } = mergeLabels(events.rows.length, fits);
     const pValue = Math.min(...pValues);
     const verdict = verdictOf(pValue, simulations);
-    const naming = { layer, nameField: parameters.nameField };
+    const naming = { layer, nameField };
     const withHotSpots = sum(fits, ({ labels }) => Number(labels.hotSpot.includes(1)));
     const hasStreets = method === 'streets' && withHotSpots > 0;
     return {
@@ -122,7 +135,8 @@ export const hotSpotsByDistrict = defineAnalysis({
       ],
       notices: [
         ...untestedNotices(verdict),
-        ...coverageNotices(districts, fits, hotSpot, needed),
+        ...chanceFor(inputs, records).notices,
+        ...districtNotices(districts, fits, hotSpot, needed),
         ...stackNotices(events.stacks, parameters),
       ],
     };
@@ -164,7 +178,7 @@ function summarise(verdict: Verdict, facts: Parameters<typeof msg>[1]): Text {
       );
     case 'chance':
       return msg(
-        'No district has hot spots: the events crowd no more than random ones do ({p}).',
+        'No hot spot was found in any district: the events crowd no more than random ones do ({p}).',
         facts,
       );
     case 'untested':
@@ -175,7 +189,7 @@ function summarise(verdict: Verdict, facts: Parameters<typeof msg>[1]): Text {
   }
 }
 
-function coverageNotices(
+function districtNotices(
   districts: District[],
   fits: DistrictFit[],
   hotSpot: Float64Array,

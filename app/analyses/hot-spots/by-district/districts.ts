@@ -45,7 +45,8 @@ export function cutDistricts(
         boxes[4 * r + 2] >= west &&
         boxes[4 * r + 3] >= south,
     );
-    const own = buildNetwork(region.clip(pickRows(streets.lines, near) as Lines), { tolerance });
+    const cut = buildNetwork(region.clip(pickRows(streets.lines, near) as Lines), { tolerance });
+    const own = { ...cut, shapeRow: cut.shapeRow.map((picked) => near[picked] ?? -1) };
     if (own.edgeCount === 0) return { row, events: new Int32Array(0) };
     const inBox = allEvents.filter(
       (e) =>

@@ -3,7 +3,9 @@ import { msg } from '../../../base/text/text';
 import { fieldNamed, valueAt } from '../../../data/fields';
 import { PathsBuilder, pathsOf } from '../../../data/geometry';
 import type { Layer } from '../../../data/layer';
+import type { Network } from '../../../network/network';
 import { findPatches, patchLines, sumByPatch } from '../../../network/patches';
+import { trueLengths } from '../../../network/weighted';
 import { column, textColumn, type Column, type Table } from '../../../plugin/result';
 import type { Verdict } from '../../../plugin/verdict';
 import type { NeighbourLabels } from '../../../stats/hot-spots/by-neighbours';
@@ -13,6 +15,8 @@ import type { District } from './districts';
 
 export interface DistrictFit extends District {
   pattern: Pattern;
+  /** Its streets as they were labelled: stretched, where their rates by chance differ. */
+  labelled: Network;
   /** `hotSpot` is as the test leaves it. */
   labels: NeighbourLabels | StreetLabels;
   pValue: number;
@@ -109,13 +113,13 @@ export function mergeLabels(
 export function streetTable(fits: DistrictFit[], naming: Naming): Table {
   const builder = new PathsBuilder();
   const [rows, lengths, counts]: number[][] = [[], [], []];
-  for (const { row, pattern, labels, verdict } of fits) {
+  for (const { row, pattern, labelled, labels, verdict } of fits) {
     if (!('pieces' in labels) || verdict === 'chance') continue;
     const { pieces, pieceHot, pieceEvents } = labels;
-    const patches = findPatches(pattern.network, pieces, pieceHot);
-    const lines = patchLines(pattern.network, pieces, patches);
+    const patches = findPatches(labelled, pieces, pieceHot);
+    const lines = patchLines(labelled, pieces, patches);
     const events = sumByPatch(patches, pieceEvents);
-    sumByPatch(patches, pieces.length).forEach((length, patch) => {
+    sumByPatch(patches, trueLengths(pieces, labelled, pattern.network)).forEach((length, patch) => {
       builder.addRow(pathsOf(lines, patch));
       rows.push(row);
       lengths.push(length);

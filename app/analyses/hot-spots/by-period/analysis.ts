@@ -1,15 +1,18 @@
 import { sum } from 'd3-array';
 import { counted, msg } from '../../../base/text/text';
-import { pickPositions } from '../../../network/positions';
+import { trueLengths } from '../../../network/weighted';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { column, value } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
-import { nounFor, SUBJECT_PARAMETERS } from '../../../records/subject';
+import { CHANCE_PARAMETERS, chanceFor } from '../../../records/chance/chance';
+import { among, locatedIn } from '../../../records/recording/recording';
+import { streetNamesOf } from '../../../records/street-names';
+import { nounFor } from '../../../records/subject';
 import { DATE_PARAMETERS, gapNotices, requireTimeline } from '../../../records/timeline';
 import { periodPhrase } from '../../../records/timeline-words';
 import { countOnPieces, labelByStreets, piecesFor } from '../../../stats/hot-spots/by-streets';
-import { patternOf, FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
-import { simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
+import { FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
+import { testable, simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
 import { stackNotices, untestedNotices } from '../shared/classified-events';
 import { METHOD_PARAMETERS, REFERENCES } from '../shared/declarations';
 import { splitIntoPeriods } from './periods';
@@ -45,22 +48,30 @@ export const hotSpotsByPeriod = defineAnalysis({
       default: 2,
     },
     simulations: METHOD_PARAMETERS.simulations,
-    ...SUBJECT_PARAMETERS,
+    ...CHANCE_PARAMETERS,
   },
   tasks: [simulateOneRate],
   async run(context) {
     const { inputs, parameters, progress } = context;
-    const { network, events } = inputs;
+    const { events } = inputs;
     const { simulations } = parameters;
     const noun = nounFor(parameters);
     const timeline = requireTimeline(events, parameters);
     const { periods, periodOf } = splitIntoPeriods(timeline, parameters.periods);
-    const patterns = periods.map((period) =>
-      patternOf(network, pickPositions(events.positions, period.events)),
-    );
+    // One stretching of the streets serves every period, so that all have the same pieces.
+    const whole = chanceFor(inputs, parameters);
+    const everything = testable(inputs.network, whole).pattern;
+    const { network } = everything;
+    const tested = periods.map((period) => {
+      const { chance } = chanceFor(inputs, parameters, {
+        located: among(locatedIn(inputs), period.events),
+      });
+      return testable(inputs.network, { ...whole, chance });
+    });
+    const patterns = tested.map(({ pattern }) => pattern);
     const dated = periodOf.length - timeline.undated;
     const pieces = piecesFor(network, dated / periods.length);
-    const pValues = await testPatterns(patterns, { method: 'streets', simulations }, context);
+    const pValues = await testPatterns(tested, { method: 'streets', simulations }, context);
     const fits = patterns.map((pattern, i) => {
       const labels = labelByStreets(pattern, { pieces }, (done) =>
         progress((i + done) / patterns.length, 'Labelling the streets'),
@@ -71,13 +82,14 @@ export const hotSpotsByPeriod = defineAnalysis({
       return { ...periods[i], labels, pieceHot, count, pValue: pValues[i] };
     });
     const status = findTrends(network, pieces, fits);
+    const pieceLength = trueLengths(pieces, network, inputs.network);
     const lengthOf = (code: number): number =>
-      sum(pieces.length, (length, p) => (status[p] === code ? length : 0));
+      sum(pieceLength, (length, p) => (status[p] === code ? length : 0));
     const [never, atTimes, fading, persistent, fresh] = Object.values(STATUS).map(lengthOf);
     const lengths = { never, atTimes, fading, persistent, new: fresh };
     const pValue = Math.min(...pValues);
     const verdict = verdictOf(pValue, simulations);
-    const { pieceOf } = countOnPieces({ network, ...events }, pieces);
+    const { pieceOf } = countOnPieces(everything, pieces);
     const eventPeriod = Array.from(periodOf, (period) => period + 1 || NaN);
     const eventStatus = Array.from(pieceOf, (piece) => status[piece]);
     const shown = { title: 'Hot spots over time', table: 'streets' };
@@ -99,7 +111,12 @@ export const hotSpotsByPeriod = defineAnalysis({
         pValue: value('p-value', pValue, 'pValue'),
       },
       tables: {
-        streets: stretchTable(inputs, pieces, status, fits),
+        streets: stretchTable(
+          { network, pieceLength, names: streetNamesOf(inputs, parameters) },
+          pieces,
+          status,
+          fits,
+        ),
         periods: periodTable(fits),
         events: {
           title: 'Events',
@@ -120,7 +137,8 @@ export const hotSpotsByPeriod = defineAnalysis({
             events: noun.count(count),
           }),
         ),
-        ...stackNotices(events.stacks, { method: 'streets' }),
+        ...stackNotices(events.stacks, { ...parameters, method: 'streets' }),
+        ...whole.notices,
       ],
     };
   },

@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import { msg, quantity, sentences, type Message, type Text } from '../../../base/text/text';
+import type { TextField } from '../../../data/fields';
 import type { Network } from '../../../network/network';
 import {
   classOfPatches,
@@ -9,7 +10,6 @@ import {
   sumByPatch,
 } from '../../../network/patches';
 import type { Pieces } from '../../../network/pieces';
-import type { Streets } from '../../../plugin/inputs';
 import { column, textColumn, type Column, type Table } from '../../../plugin/result';
 import { pText, type Verdict } from '../../../plugin/verdict';
 import type { MapStyle } from '../../../plugin/views';
@@ -43,7 +43,11 @@ export function statusColumn(values: ArrayLike<number>): Column {
 
 /** One row for each connected stretch of one status, the most events first. */
 export function stretchTable(
-  { network, streets }: { network: Network; streets: Streets },
+  {
+    network,
+    pieceLength,
+    names,
+  }: { network: Network; pieceLength: Float64Array; names?: TextField },
   pieces: Pieces,
   status: Uint8Array,
   fits: PeriodFit[],
@@ -55,9 +59,9 @@ export function stretchTable(
     title: 'Hot spots over time',
     geometry: patchLines(network, pieces, patches),
     columns: [
-      ...mainStreetColumn(streets, { network, pieces }, patches, pieceEvents),
+      ...mainStreetColumn(names, { network, pieces }, patches, pieceEvents),
       statusColumn(classOfPatches(patches, status)),
-      column('length', 'Length', 'length', sumByPatch(patches, pieces.length)),
+      column('length', 'Length', 'length', sumByPatch(patches, pieceLength)),
       column('events', 'Events', 'count', sumByPatch(patches, pieceEvents)),
       ...fits.map(({ label, labels }, period) =>
         column(`events${period + 1}`, label, 'count', sumByPatch(patches, labels.pieceEvents)),

@@ -1,44 +1,78 @@
+import type { Text } from '../../../base/text/text';
 import { defineAnalysis } from '../../../plugin/analysis';
 import type { ParameterValues } from '../../../plugin/parameters';
 import type { Action } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
+import { CHANCE_PARAMETERS, chanceFor } from '../../../records/chance/chance';
+import { RATE_PARAMETERS } from '../../../records/timeline';
 import { labelByNeighbours } from '../../../stats/hot-spots/by-neighbours';
 import { labelByStreets } from '../../../stats/hot-spots/by-streets';
 import { MOST_LEVELS, FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
-import { simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
+import {
+  findHotPlaces,
+  placeDefaults,
+  PLACES_PERCENT,
+  scanRandomEvents,
+} from '../../shared/hot-places';
+import { testable, simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
+import { KULLDORFF } from '../../shared/references';
 import { stackNotices, untestedNotices } from '../shared/classified-events';
 import { METHOD_PARAMETERS, methodDefaults, REFERENCES } from '../shared/declarations';
-import { relativeToExposure } from './exposure';
+import { reportPlaces } from './places/report';
 import { report } from './report';
+
+const FOR_PLACES = {
+  kind: 'number',
+  above: 0,
+  advanced: true,
+  when: { method: ['places'] },
+} as const;
 
 export const hotSpots = defineAnalysis({
   id: 'hot-spots',
-  revision: 1,
+  revision: 2,
   title: 'Hot spots',
   group: 'Hot spots',
   question: 'Where are the hot spots?',
   help: {
     answers:
-      'Where events are markedly more frequent than on the other streets, and whether chance could explain it.',
+      'Which places have markedly more events than the streets around them, and whether chance could explain it.',
     reading:
-      'Events in hot spots are drawn on top, in the warm colour. The p-value is for the map as a whole: it says that the rate varies, not that every hot spot is real.',
+      'Each place is numbered on the map, and passes the test by itself. With the other two methods the p-value is for the map as a whole: it says that the rate varies, not that every hot spot is real.',
     method:
-      'Nearest neighbours fits a mixture of Gamma distributions to the length of street within each event’s k-th neighbour, and takes k from where the entropy of the labels levels off. Labelling the streets fits a hidden Markov field of Poisson rates to short pieces of street, with the smoothing that best predicts each piece from the others. Either fit is compared with fits to random events; unless it is better than 95% of them, nothing is labelled a hot spot.',
+      'Places scans short runs of each street and small discs of streets for at least twice the events that their class and surroundings would give, and keeps those that beat the best zone in 95% of random patterns. Nearest neighbours fits a mixture of Gamma distributions to the length of street within each event’s k-th neighbour, and takes k from where the entropy of the labels levels off. Labelling the streets fits a hidden Markov field of Poisson rates to short pieces of street. Unless either fit is better than 95% of fits to random events, nothing is labelled.',
     assumptions:
-      'Events are independent, and their rate takes a few distinct values. Without an exposure field, a busy street can be a hot spot just because it is busy.',
-    references: REFERENCES,
+      'Events are independent. Without a class of street or traffic, a main road can be a hot spot just because it is busy. The other two methods take the rate to have a few distinct values, and in a city they mark whole districts.',
+    references: [...REFERENCES, KULLDORFF],
   },
   needs: 'network+events',
   minimumEvents: FEWEST_EVENTS,
   parameters: {
     ...METHOD_PARAMETERS,
-    exposure: {
-      kind: 'field',
-      of: 'streets',
-      types: ['number'],
-      optional: true,
-      label: 'Relative to',
-      help: 'A field such as traffic volume. Hot spots are then places with more events than it would explain.',
+    method: {
+      ...METHOD_PARAMETERS.method,
+      help: 'Places are short, named stretches and junctions that stand out from their surroundings. The other two divide the whole town into busy and quiet: nearest neighbours is the published method, and labelling the streets the more accurate.',
+      options: { places: 'Places to visit', ...METHOD_PARAMETERS.method.options },
+      recommended: 'places',
+    },
+    longest: {
+      ...FOR_PLACES,
+      label: 'Most street in one spot',
+      help: 'A longer bad street becomes several spots.',
+      unit: 'length',
+    },
+    surroundings: {
+      ...FOR_PLACES,
+      label: 'Surroundings',
+      help: 'A spot must stand out from the streets within this distance. Busy areas that are broader become the backdrop.',
+      unit: 'length',
+    },
+    lengthPercent: {
+      ...FOR_PLACES,
+      label: 'Most of the length, in percent',
+      help: 'The list of spots stops before it would pass this share of all street length.',
+      max: 100,
+      default: PLACES_PERCENT,
     },
     levels: {
       kind: 'number',
@@ -50,19 +84,35 @@ export const hotSpots = defineAnalysis({
       auto: true,
       default: 2,
       advanced: true,
+      when: { method: ['neighbours', 'streets'] },
     },
+    ...CHANCE_PARAMETERS,
+    ...RATE_PARAMETERS,
   },
-  tasks: [simulateOneRate],
-  defaults: methodDefaults,
+  tasks: [simulateOneRate, scanRandomEvents],
+  defaults: (inputs, given) => ({ ...methodDefaults(inputs), ...placeDefaults(inputs, given) }),
   async run(context) {
     const { inputs, parameters, progress } = context;
-    const { method, exposure, levels, stackRadius } = parameters;
-    const { positions, stacks } = inputs.events;
-    const plain = { network: inputs.network, positions, stacks, stackRadius };
-    const { pattern, notices } =
-      exposure === undefined
-        ? { pattern: plain, notices: [] }
-        : relativeToExposure(plain, inputs.streets, exposure);
+    const { method, levels, stackRadius } = parameters;
+    const again = (label: Text, changes: ParameterValues): Action => ({
+      label,
+      run: {
+        analysis: 'hot-spots',
+        parameters: { ...(parameters as ParameterValues), ...changes },
+      },
+    });
+    if (method === 'places') {
+      const result = reportPlaces(await findHotPlaces(context), inputs, parameters);
+      const actions = [
+        ...(result.actions ?? []),
+        again('Show the broad busy areas', { method: 'streets' }),
+        again('Use the published method', { method: 'neighbours' }),
+      ];
+      return { ...result, actions };
+    }
+    const comparison = chanceFor(inputs, parameters);
+    const tested = testable(inputs.network, comparison, stackRadius);
+    const { pattern } = tested;
     const neighbours = labelByNeighbours(
       pattern,
       method === 'neighbours' ? parameters : { ...parameters, levels: 2 },
@@ -72,24 +122,26 @@ export const hotSpots = defineAnalysis({
       method === 'streets'
         ? labelByStreets(pattern, { levels }, (done) => progress(done, 'Labelling the streets'))
         : undefined;
-    const [pValue] = await testPatterns([pattern], parameters, context);
+    const [pValue] = await testPatterns([tested], { ...parameters, method }, context);
     const verdict = verdictOf(pValue, parameters.simulations);
     const { network } = pattern;
-    const result = report({ network, neighbours, streets, verdict, pValue, exposure }, inputs);
+    const result = report(
+      { network, neighbours, streets, verdict, pValue, comparison },
+      inputs,
+      parameters,
+    );
     return {
       ...result,
       notices: [
         ...untestedNotices(verdict),
-        ...notices,
+        ...comparison.notices,
         ...result.notices,
-        ...stackNotices(stacks, parameters),
+        ...stackNotices(inputs.events.stacks, { ...parameters, method }),
       ],
-      actions: verdict === 'significant' && levels === 2 ? [moreLevels(parameters)] : [],
+      actions:
+        verdict === 'significant' && levels === 2
+          ? [again('Tell more levels apart', { levels: 'auto' })]
+          : [],
     };
   },
 });
-
-function moreLevels(parameters: object): Action {
-  const again = { ...parameters, levels: 'auto' } as ParameterValues;
-  return { label: 'Tell more levels apart', run: { analysis: 'hot-spots', parameters: again } };
-}

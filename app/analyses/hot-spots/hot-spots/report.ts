@@ -1,9 +1,15 @@
 import { counted, msg, type Notice } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
 import type { Inputs } from '../../../plugin/inputs';
+import type { ValuesOf } from '../../../plugin/parameters';
 import { column, value, type Result } from '../../../plugin/result';
 import type { Verdict } from '../../../plugin/verdict';
 import type { MapView, View } from '../../../plugin/views';
+import type { ChanceValues, Comparison } from '../../../records/chance/chance';
+import { coveredShare } from '../../../records/coverage/coverage';
+import { streetNamesOf } from '../../../records/street-names';
+import { nounFor } from '../../../records/subject';
+import { yearsCovered, type RATE_PARAMETERS } from '../../../records/timeline';
 import type { NeighbourLabels } from '../../../stats/hot-spots/by-neighbours';
 import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
 import type { Labels } from '../../../stats/hot-spots/pattern';
@@ -26,16 +32,20 @@ interface Findings {
   streets?: StreetLabels;
   verdict: Verdict;
   pValue: number;
-  exposure?: string;
+  comparison: Comparison;
 }
 
-export function report(findings: Findings, inputs: Inputs<'network+events'>): Result {
+export function report(
+  findings: Findings,
+  inputs: Inputs<'network+events'>,
+  parameters: ChanceValues & ValuesOf<typeof RATE_PARAMETERS>,
+): Result {
   const { network, neighbours, verdict, pValue } = findings;
   const stands = verdict !== 'chance';
   const streets =
     findings.streets && (stands ? findings.streets : withoutHotStreets(findings.streets, network));
   const labels = streets ?? (stands ? neighbours : withoutHotSpots(neighbours, network));
-  const layer = streets && streetLayer(streets, network, inputs);
+  const layer = streets && streetLayer(streets, network, inputs, streetNamesOf(inputs, parameters));
   const figures = mixtureFigures(neighbours);
   const levels = labels.levelRates.length;
   const eventsMap: MapView = {
@@ -48,12 +58,25 @@ export function report(findings: Findings, inputs: Inputs<'network+events'>): Re
     summary: summarise({
       ...findings,
       labels,
-      streets: layer && { ...layer, networkLength: network.length },
+      noun: nounFor(parameters),
+      period: yearsCovered(inputs.events, parameters).period,
+      streets: layer && {
+        ...layer,
+        networkLength: inputs.network.length * coveredShare(inputs, parameters),
+      },
     }),
     values: {
       k: value(layer ? 'k, for the comparison' : 'Neighbours, k', neighbours.k, 'count'),
-      featureRate: value('High rate', labels.featureRate, 'perLength'),
-      clutterRate: value('Low rate', labels.clutterRate, 'perLength'),
+      featureRate: value(
+        layer ? 'Rate in hot spots, over the whole period' : 'The mixture’s higher parameter',
+        labels.featureRate,
+        'perLength',
+      ),
+      clutterRate: value(
+        layer ? 'Rate elsewhere' : 'The mixture’s lower parameter',
+        labels.clutterRate,
+        'perLength',
+      ),
       featureShare: value('Share of events at the high rate', labels.featureShare, 'share'),
       levels: value('Levels', levels, 'count'),
       ...(layer && { hotLength: value('Length of hot spots', layer.hotLength, 'length') }),

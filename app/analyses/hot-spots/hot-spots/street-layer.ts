@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import type { Text } from '../../../base/text/text';
+import type { TextField } from '../../../data/fields';
 import type { Network } from '../../../network/network';
 import {
   classOfPatches,
@@ -8,8 +9,7 @@ import {
   rankPatches,
   sumByPatch,
 } from '../../../network/patches';
-import { pieceStretches, type Pieces } from '../../../network/pieces';
-import { carryPositions } from '../../../network/weighted';
+import { trueLengths } from '../../../network/weighted';
 import type { Inputs } from '../../../plugin/inputs';
 import { column, type Column, type Table } from '../../../plugin/result';
 import type { View } from '../../../plugin/views';
@@ -36,13 +36,14 @@ export function streetLayer(
   labels: StreetLabels,
   network: Network,
   inputs: Inputs<'network+events'>,
+  names: TextField | undefined,
 ): StreetLayer {
   const { pieces, pieceEvents, pieceLevel, pieceHot, pieceOf, levelRates } = labels;
   const pieceLength = trueLengths(pieces, network, inputs.network);
   const mean = pieceOf.length / network.length;
   const found = findPatches(network, pieces, pieceLevel);
-  const room = sumByPatch(found, pieces.length);
-  const evidence = sumByPatch(found, pieceEvents).map((n, i) => excessEvidence(n, mean * room[i]));
+  const due = sumByPatch(found, pieces.length);
+  const evidence = sumByPatch(found, pieceEvents).map((n, i) => excessEvidence(n, mean * due[i]));
   const strongest = evidence.reduce((most, next) => Math.max(most, next), 0);
   const merit = classOfPatches(found, pieceLevel).map(
     (own, i) => own * (strongest + 1) + evidence[i],
@@ -61,7 +62,7 @@ export function streetLayer(
     geometry: patchLines(network, pieces, patches),
     columns: [
       column('rank', 'Rank', 'count', rank),
-      ...mainStreetColumn(inputs.streets, { network, pieces }, patches, pieceEvents),
+      ...mainStreetColumn(names, { network, pieces }, patches, pieceEvents),
       column('length', 'Length', 'length', length),
       column('events', 'Events', 'count', events),
       column('rate', 'Rate', 'perLength', rate),
@@ -92,14 +93,4 @@ function streetViews(levels: number): View[] {
         'Each row is one connected group of streets, the strongest evidence first. They were picked for their high counts, so expect somewhat lower rates in future even if nothing is done.',
     },
   ];
-}
-
-function trueLengths(pieces: Pieces, labelled: Network, real: Network): Float64Array {
-  if (labelled === real) return pieces.length;
-  const { start, end } = pieceStretches(pieces);
-  const [from, to] = [start, end].map(
-    (at) =>
-      carryPositions({ edge: pieces.edge, offset: Float64Array.from(at) }, labelled, real).offset,
-  );
-  return to.map((offset, p) => offset - from[p]);
 }

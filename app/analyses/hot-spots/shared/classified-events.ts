@@ -39,20 +39,22 @@ const MANY_REPEATS = 0.02;
 
 export function stackNotices(
   { size, stackOf, repeats }: Stacks,
-  treated: { method: 'streets' } | { method: 'neighbours'; stackRadius: number },
+  treated: { recording?: string } & (
+    { method: 'streets' } | { method: 'neighbours'; stackRadius: number }
+  ),
 ): Notice[] {
   const stacked = sum(size, (events) => (events > 1 ? events : 0));
-  const treatment = counted('stacks-spread', stacked, (count) =>
+  const treatment = counted('stacks-spread', stacked, () =>
     treated.method === 'streets'
       ? msg(
-          '{count, number} events share their location with others. In drawing the hot spots a stack weighs less than its events would apart: 10 count as about 3. Counts and rates include every event.',
-          { count },
+          'In drawing the hot spots, events at one location weigh less than they would apart: 10 count as about 3. Counts and rates include every event.',
         )
       : msg(
-          '{count, number} events share their location with others. Each such location is treated as known only to within {radius} along the streets.',
-          { count, radius: quantity(treated.stackRadius, 'length') },
+          'A location that several events share is treated as known only to within {radius} along the streets.',
+          { radius: quantity(treated.stackRadius, 'length') },
         ),
   );
+  if (treated.recording && treated.recording !== 'exact') return treatment;
   const caution = counted('stacks-affect-test', repeats, (count) =>
     msg(
       '{count, plural, one {# event repeats} other {# events repeat}} the location of another, as random events almost never do. If events were recorded at the nearest junction or address, that alone can make the test significant.',

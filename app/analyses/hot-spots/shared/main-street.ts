@@ -1,28 +1,25 @@
 import { ascending, rollups, sum } from 'd3-array';
 import { bucketBy } from '../../../base/buckets';
-import { fieldNamed } from '../../../data/fields';
+import type { TextField } from '../../../data/fields';
 import type { Network } from '../../../network/network';
 import type { Patches } from '../../../network/patches';
 import { pieceRows, type Pieces } from '../../../network/pieces';
-import { cleanNames, guessNameField } from '../../../network/roads/street-names';
-import type { Streets } from '../../../plugin/inputs';
 import { textColumn, type Column } from '../../../plugin/result';
 
 const MOST_NAMES = 3;
 
 /** Names each patch after the streets that hold most of its events. No column if streets have no names. */
 export function mainStreetColumn(
-  { layer }: Streets,
+  names: TextField | undefined,
   { network, pieces }: { network: Network; pieces: Pieces },
   patches: Patches,
   pieceEvents: Float64Array,
 ): Column[] {
-  const field = guessNameField(layer.fields);
-  if (field === undefined) return [];
-  const { codes, dictionary } = cleanNames(fieldNamed(layer, field));
+  if (!names) return [];
+  const { codes, dictionary } = names;
   const rows = pieceRows(network, pieces);
   const { start, items } = bucketBy(patches.patchOf, patches.count);
-  const names = Array.from({ length: patches.count }, (_, patch) => {
+  const mains = Array.from({ length: patches.count }, (_, patch) => {
     const named = items.subarray(start[patch], start[patch + 1]).filter((p) => codes[rows[p]] >= 0);
     const tally = rollups(
       named,
@@ -33,5 +30,5 @@ export function mainStreetColumn(
     const main = busiest.filter(([, events]) => events >= busiest[0][1] / 3);
     return main.map(([name]) => name).join(', ');
   });
-  return [textColumn('name', 'Main street', names)];
+  return [textColumn('name', 'Main street', mains)];
 }

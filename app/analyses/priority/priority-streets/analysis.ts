@@ -5,16 +5,17 @@ import { simulations } from '../../../plugin/common-parameters';
 import type { ParameterValues } from '../../../plugin/parameters';
 import { value, type Action } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
+import { CHANCE_PARAMETERS, chanceFor } from '../../../records/chance/chance';
+import { coveredLength } from '../../../records/coverage/coverage';
 import { casualtyCounts } from '../../../records/severity/counts';
 import { SLIGHT } from '../../../records/severity/levels';
 import { severityParameters } from '../../../records/severity/parameters';
 import { severityDefaults, weighEvents } from '../../../records/severity/weights';
-import { nounFor, SUBJECT_PARAMETERS } from '../../../records/subject';
+import { nounFor } from '../../../records/subject';
 import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
-import { simulateOneRate } from '../../shared/hot-spot-test';
 import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
 import { EVIDENCE_TASKS, weighEvidence } from './evidence';
-import { hotSpotLabels } from './hot-spot-labels';
+import { HOT_SPOT_PARAMETERS, HOT_SPOT_TASKS, hotSpotLabels } from './hot-spot-labels';
 import { rankWithoutPiles } from './piles';
 import { rankSites } from './ranking';
 import { measureOf, prioritySummary } from './summary';
@@ -37,17 +38,17 @@ export const priorityStreets = defineAnalysis({
     reading:
       'Corridors are listed worst first, and the worst are numbered on the map. Read each rank with its likely range: lower down the list, many corridors are too close to tell apart.',
     method:
-      'A window slides along each street. The worst window is merged with the overlapping windows that hold more than half as much, which makes a corridor, and the rest of the street is searched again. Corridors are ranked by their worst window, and junctions by the events within a radius along the streets. The carriageways of a divided road are one street. An event at a junction is shared equally among the streets that meet there, leaving out any that is a minor arm. Likely ranks come from a Poisson bootstrap of the events. The worst window is tested against events scattered evenly.',
+      'A window slides along each street. The worst window is merged with the overlapping windows that hold more than half as much, which makes a corridor, and the rest of the street is searched again. Corridors are ranked by their worst window, and junctions by the events within a radius along the streets. The carriageways of a divided road are one street. An event at a junction is shared equally among the streets that meet there, leaving out any that is a minor arm. Likely ranks come from a Poisson bootstrap of the events. The worst window is tested against that of random patterns, which allow for the class of street, traffic, and how locations were recorded, where those are given.',
     assumptions:
-      'Each row is one event. The ranking shows where harm is concentrated, not where each journey is riskiest: it knows nothing of traffic. Sites picked for a bad record tend to improve by themselves.',
+      'Each row is one event. The ranking shows where harm is concentrated, not where each journey is riskiest: traffic bears on the test and on the count by chance, but not on the order. Sites picked for a bad record tend to improve by themselves.',
     references: ['AASHTO (2010). Highway Safety Manual, chapter 4: Network screening.'],
   },
   needs: 'network+events',
   minimumEvents: 1,
   parameters: {
+    ...CHANCE_PARAMETERS,
     ...screenParameters,
     ...severityParameters,
-    ...SUBJECT_PARAMETERS,
     junctionRadius: {
       kind: 'number',
       label: 'Junction radius',
@@ -74,12 +75,7 @@ export const priorityStreets = defineAnalysis({
       default: 60,
       advanced: true,
     },
-    hotSpots: {
-      kind: 'flag',
-      label: 'Count events in hot spots',
-      help: 'Also finds and tests hot spots, as “Hot spots” does by labelling the streets, and counts their events on each corridor, junction and street. It takes longer than the ranking, so it starts off for large files.',
-      advanced: true,
-    },
+    ...HOT_SPOT_PARAMETERS,
     ...RATE_PARAMETERS,
     resamples: {
       ...simulations,
@@ -90,7 +86,7 @@ export const priorityStreets = defineAnalysis({
     },
     simulations: { ...simulations, advanced: true },
   },
-  tasks: [...EVIDENCE_TASKS, simulateOneRate],
+  tasks: [...EVIDENCE_TASKS, ...HOT_SPOT_TASKS],
   defaults: (inputs, given, mode) => ({
     ...screenDefaults(inputs),
     ...severityDefaults(inputs.events, given, mode, 'epdo'),
@@ -108,9 +104,19 @@ export const priorityStreets = defineAnalysis({
     const { weights } = weighing;
     const period = yearsCovered(inputs.events, parameters);
     progress(0, 'Ranking streets');
-    const screen = prepareScreen(inputs, parameters);
+    const whole = prepareScreen(inputs, parameters);
+    const screen = {
+      ...whole,
+      roads: { ...whole.roads, length: coveredLength(inputs, parameters) },
+    };
+    const comparison = chanceFor(inputs, parameters, { repeats: 'independent' });
     const ranking = rankSites(screen, inputs.events.positions, weights, parameters);
-    const evidence = await weighEvidence(screen, ranking, weights, context);
+    const evidence = await weighEvidence(
+      screen,
+      ranking,
+      { weights, chance: comparison.chance },
+      context,
+    );
     const hot = await hotSpotLabels(context);
     const ranked: Findings = {
       ...weighing,
@@ -137,7 +143,7 @@ export const priorityStreets = defineAnalysis({
     return {
       summary: prioritySummary(findings, tables, {
         verdict: verdictOf(pValue, parameters.simulations),
-        comparison: msg('{many} scattered evenly along the streets', { many: noun.many }),
+        comparison: comparison.others,
       }),
       values: {
         corridors: value(
@@ -167,6 +173,7 @@ export const priorityStreets = defineAnalysis({
       notices: [
         ...(piles ? [piles.notice] : []),
         ...notices,
+        ...comparison.notices,
         ...screen.notices,
         ...period.notices,
         ...hot.notices,

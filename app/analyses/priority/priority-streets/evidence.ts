@@ -1,24 +1,23 @@
 import { range } from 'd3-array';
 import { tally, type EventShares } from '../../../network/roads/junction-sites';
 import { defineTask, type Runtime } from '../../../plugin/analysis';
-import { meanCurve, monteCarloP } from '../../../stats/envelope';
+import type { Chance } from '../../../records/chance/model';
+import { meanCurve } from '../../../stats/envelope';
 import { captureCurve, heldOutCurve } from '../../../stats/screening/capture';
 import type { Screening } from '../../../stats/screening/corridors';
 import {
   corridorPeaks,
-  peakByChance,
   ranksOf,
   resampleWeights,
   stabilityOf,
   type Stability,
 } from '../../../stats/screening/stability';
 import type { Screen } from '../shared/screen';
+import { rankRandomEvents, testRanking, type AgainstChance } from './against-chance';
 import type { Ranking } from './ranking';
 
 /** How far the ranking can be trusted. */
-export interface Evidence {
-  /** Of the worst window, against events spread evenly. */
-  pValue: number;
+export interface Evidence extends AgainstChance {
   /** One entry for each site that is listed. */
   corridors: Stability;
   junctions: Stability;
@@ -31,14 +30,15 @@ const LISTED_JUNCTIONS = 100;
 const SPLITS = 20;
 
 export async function weighEvidence(
-  { roads, screening, streets }: Screen,
+  screen: Screen,
   ranking: Ranking,
-  weights: Float64Array,
+  { weights, chance }: { weights: Float64Array; chance: Chance },
   {
     repeat,
     parameters,
   }: Pick<Runtime, 'repeat'> & { parameters: { resamples: number; simulations: number } },
 ): Promise<Evidence> {
+  const { roads, screening } = screen;
   const { corridors, highInjury, junctionOrder } = ranking;
   const sites = {
     corridors: {
@@ -57,14 +57,11 @@ export async function weighEvidence(
     { screening, weights, ...sites },
     { count: parameters.resamples, stage: 'Resampling the events' },
   );
-  const peaks = await repeat(
-    scatterEvenly,
-    {
-      routeLength: streets.routes.length.filter((_, route) => !streets.routes.lesser[route]),
-      weights: weights.filter((weight) => weight > 0),
-      window: screening.window,
-    },
-    { count: parameters.simulations, stage: 'Simulating random events' },
+  const listed = corridors.slice(0, sites.corridors.listed);
+  const tested = await testRanking(
+    screen,
+    { chance, weights, corridors: listed },
+    { repeat, parameters },
   );
   const share = Math.min(1, highInjury.length / roads.length);
   const length = curveSteps(share);
@@ -79,8 +76,7 @@ export async function weighEvidence(
   );
   const judged = halves.filter((curve) => !curve.some(Number.isNaN));
   return {
-    // Equal sums of weights must tie, whatever order they were added in.
-    pValue: peaks.length > 0 ? monteCarloP(corridors[0].peak * (1 - 1e-9), peaks) : NaN,
+    ...tested,
     corridors: stabilityOf(
       ranks.map((each) => each.corridors),
       sites.corridors.listed,
@@ -131,11 +127,6 @@ const resampleRanks = defineTask(
     },
 );
 
-const scatterEvenly = defineTask(
-  'scatter',
-  (payload: Parameters<typeof peakByChance>[0]) => (random) => peakByChance(payload, random),
-);
-
 const holdOutHalf = defineTask(
   'hold-out',
   ({
@@ -151,7 +142,7 @@ const holdOutHalf = defineTask(
       heldOutCurve(screening, weights, grid, random),
 );
 
-export const EVIDENCE_TASKS = [resampleRanks, scatterEvenly, holdOutHalf];
+export const EVIDENCE_TASKS = [resampleRanks, rankRandomEvents, holdOutHalf];
 
 /** From nothing to five times the high-injury network, in steps that fall on it exactly. */
 function curveSteps(share: number): Float64Array {

@@ -19,7 +19,7 @@ const CLEAR_LEAD = 0.8;
 /** The test of the worst corridor. */
 export interface Test {
   verdict: Verdict;
-  /** What it was compared with, to end a sentence: “crashes scattered evenly along the streets”. */
+  /** What it was compared with, to end a sentence: “random crashes on these streets”. */
   comparison: Message;
 }
 
@@ -52,7 +52,7 @@ function verdictSentence(
   const facts = { first: namesIn(corridors)[0], comparison, p: pText(evidence.pValue) };
   if (verdict === 'chance') {
     return sentences(
-      msg('No corridor stands out from {comparison} ({p}), so this ranking may be chance.', facts),
+      msg('This ranking may be chance: no corridor stands out from {comparison} ({p}).', facts),
       msg('{first} heads the list.', facts),
     );
   }

@@ -75,6 +75,7 @@ export function corridorTable(findings: Findings): Table {
             ),
           ]
         : []),
+      column('byChance', 'Count by chance', 'none', evidence.byChance),
       ...stabilityColumns(evidence.corridors),
       ...pileColumns(findings.piles?.inPiles[0]),
       {

@@ -1,6 +1,6 @@
 import { UserError } from '../../../base/errors';
 import { immigrationDeath } from '../../../network/sampling/immigration-death';
-import { typicalSpacing } from '../../../network/sampling/null-models';
+import { typicalSpacing } from '../../../network/sampling/spacing';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { MORADI } from '../../shared/references';
 import { count, direction, tolerance } from '../../shared/simulator-parameters';

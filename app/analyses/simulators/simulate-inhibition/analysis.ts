@@ -1,6 +1,6 @@
 import { sequentialInhibition } from '../../../network/sampling/inhibition';
-import { typicalSpacing } from '../../../network/sampling/null-models';
 import { PositionSampler } from '../../../network/sampling/sampling';
+import { typicalSpacing } from '../../../network/sampling/spacing';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { count } from '../../shared/simulator-parameters';
 import { newEvents } from '../new-layers';

@@ -1,8 +1,8 @@
 import { UserError } from '../../../base/errors';
 import { msg } from '../../../base/text/text';
 import { MaternClusters, MOST_TRIES } from '../../../network/sampling/matern';
-import { typicalSpacing } from '../../../network/sampling/null-models';
 import { PositionSampler } from '../../../network/sampling/sampling';
+import { typicalSpacing } from '../../../network/sampling/spacing';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { MORADI } from '../../shared/references';
 import { count, direction, tolerance } from '../../shared/simulator-parameters';

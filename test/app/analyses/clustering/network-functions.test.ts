@@ -5,18 +5,18 @@ import { randomStream } from '../../../../app/base/random';
 import { Formatter } from '../../../../app/base/text/formatter';
 import { textField } from '../../../../app/data/fields';
 import { coordinatesOf } from '../../../../app/network/positions';
-import { junctionSampler } from '../../../../app/network/roads/junctions';
 import { PositionSampler, wholeNetwork } from '../../../../app/network/sampling/sampling';
 import { addLayer } from '../../../../app/project/project';
 import { inProcess, runAnalysis } from '../../../../app/run/run';
 import {
+  atJunctions,
   analysisNamed,
   clumped,
   gapBetween,
   streetProject,
   uniform,
 } from '../../../support/clustering-cases';
-import { gridPaths, layerOf, networkOf, projectOf, run } from '../../../support/projects';
+import { networkOf, gridPaths, layerOf, projectOf, run } from '../../../support/projects';
 
 const streets = gridPaths(6);
 const random = streetProject(streets, uniform(60, 1));
@@ -36,11 +36,13 @@ const ON_DEFAULTS = clusteringAnalyses
 test.each(ON_DEFAULTS)('%s finds planted clusters on its defaults', async (id) => {
   const { values, summary } = await go(id, clustered);
   expect(values.pValue).toBeLessThanOrEqual(0.05);
-  expect(summary).toMatch(/cluster more than chance|more unevenly than chance/);
+  expect(summary).toMatch(
+    /cluster more than chance|lie closer together than random|more unevenly than chance/,
+  );
 });
 
 test('the verdict tells random and evenly spaced events from clusters', async () => {
-  expect((await go('clustering', random)).summary).toMatch(/^No clear sign of clustering/);
+  expect((await go('clustering', random)).summary).toMatch(/^No clustering was found/);
   const midBlock = ({ edgeLength }) => ({
     edge: Int32Array.from(edgeLength.keys()),
     offset: edgeLength.map((length) => length / 2),
@@ -155,11 +157,11 @@ describe('null models', () => {
     for (const id of ['clustering', 'network-k-inhom', 'network-quadrats']) {
       const { values, summary } = await go(id, busy, { exposureField: 'traffic' });
       expect(values.pValue).toBeGreaterThan(0.05);
-      expect(summary).toMatch(/in proportion to “traffic”/);
+      expect(summary).toMatch(/allowing for “traffic”/);
     }
   });
 
-  test('events on streets with no traffic are left out, and counted', async () => {
+  test('streets with no traffic are counted, and keep their events', async () => {
     const project = projectOf({
       streets: [
         [0, 0, 100, 0],
@@ -169,17 +171,16 @@ describe('null models', () => {
       events: [50, 0, 100, 0, 150, 0, 160, 0, 250, 0],
       ...fields(Float64Array.of(NaN, 5, 0)),
     });
-    const { notices } = await go('network-k', project, { exposureField: 'traffic' });
-    expect(notices).toMatchObject({ 'streets-without-exposure': 2, 'events-without-exposure': 2 });
+    const { notices, tables } = await go('network-k', project, { exposureField: 'traffic' });
+    expect(tables.curve.observed).toEqual((await go('network-k', project)).tables.curve.observed);
+    expect(notices['exposure-missing']).toBe(2);
     expect(await failure(go('network-k', project, { nullModel: 'exposure' }))).toBe(
       'missing-parameter',
     );
   });
 
-  const atJunctions = (seed) =>
-    streetProject(streets, (network) =>
-      junctionSampler(network, Int32Array.of(25), false)(randomStream(seed)),
-    );
+  const onJunctions = (seed, count = 25) =>
+    projectOf({ streets, events: atJunctions(networkOf(streets), count, randomStream(seed)) });
 
   test.each([false, true])(
     'junctions explain events recorded at junctions (merged: %s)',
@@ -187,7 +188,7 @@ describe('null models', () => {
       let rejected = 0;
       for (let seed = 0; seed < 40; seed++) {
         const parameters = { nullModel: 'junctions', merge, simulations: 19, steps: 10 };
-        const { values } = await go('clustering', atJunctions(seed), parameters, 100 + seed);
+        const { values } = await go('clustering', onJunctions(seed), parameters, 100 + seed);
         if (values.pValue <= 0.05) rejected++;
       }
       // An exact test rejects more than 6 of 40 once in 300 tries.
@@ -196,8 +197,8 @@ describe('null models', () => {
   );
 
   test('data on junctions, and data off them, are both pointed out', async () => {
-    const naive = await go('clustering', atJunctions(1));
-    expect([naive.values.pValue <= 0.05, naive.notices['events-on-junctions']]).toEqual([true, 25]);
+    const naive = await go('clustering', onJunctions(1, 60));
+    expect([naive.values.pValue <= 0.05, naive.notices['events-on-junctions']]).toEqual([true, 60]);
     const moved = await go('network-g', random, { nullModel: 'junctions' });
     expect(moved.notices['events-moved-to-junctions']).toBe(60);
   });

@@ -68,7 +68,7 @@ describe('against the streets', () => {
       const { relativeRisk, lower, upper } = tables.rose;
       const significant = values.pValue <= 0.05;
       expect(relativeRisk.some((r, i) => r < lower[i] || r > upper[i])).toBe(significant);
-      expect(summary.startsWith('No direction stands out')).toBe(!significant);
+      expect(summary.startsWith('No preferred direction was found')).toBe(!significant);
       rejected += Number(significant);
     }
     // 13 or more of 100 at 5% has a chance of 0.15%.
@@ -88,7 +88,12 @@ describe('against the streets', () => {
     );
     expect(values.pValue).toBe(0.01);
     expect(values.pValueMatched).toBeGreaterThan(0.05);
-    expect(summary).toMatch(/Which streets they lie on, and how close together, could account/);
+    expect(summary).toMatch(/which streets they lie on, and how close together, could account/);
+    const both = await run(directions, projectOf({ streets: sparse, events: events.flat() }), {
+      verdict: 'both',
+    });
+    expect(both.values).toMatchObject({ pValue: values.pValueMatched, pValueStreets: 0.01 });
+    expect(both.summary).toMatch(/^No preferred direction was found/);
   });
 
   test('events at junctions get a warning and a way on', async () => {
@@ -98,7 +103,7 @@ describe('against the streets', () => {
     expect(notices['events-at-junctions']).toBeGreaterThan(25);
     expect(values.pValueMatched).toBeNaN();
     const next = await run(directions, project, (result.actions[0] as any).run.parameters);
-    expect(next.summary).toMatch(/random junctions/);
+    expect(next.summary).toMatch(/^No preferred direction.*how locations were recorded/);
     expect(next.notices).not.toHaveProperty('events-at-junctions');
   });
 

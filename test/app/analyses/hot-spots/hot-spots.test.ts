@@ -34,7 +34,7 @@ describe.each(METHODS)('by %s', (method) => {
       );
       if (values.pValue <= 0.05) found++;
       else {
-        expect(summary).toContain('no hot spots');
+        expect(summary).toContain('No hot spot was found');
         expect(total(tables.events.hotSpot) + (tables.streets?.rank.length ?? 0)).toBe(0);
       }
     }
@@ -142,7 +142,7 @@ describe.each(METHODS)('by %s', (method) => {
     const exposure = { exposure: 'traffic', k: 10, kMax: 10 };
     const explained = townWith(eventsOf([avenues]).xy);
     expect((await find(explained, { k: 10, kMax: 10 })).values.pValue).toBe(0.05);
-    expect((await find(explained, exposure)).summary).toContain('no hot spots');
+    expect((await find(explained, exposure)).summary).toContain('No hot spot was found');
     const quiet = town.centre.filter((segment) => !isBusy(segment));
     const { xy, truth } = eventsOf([avenues, times(8, quiet)]);
     const { tables, values } = await find(townWith(xy), exposure);

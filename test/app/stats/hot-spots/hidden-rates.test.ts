@@ -50,7 +50,7 @@ test.each([
   { reach: 16, turn: 0.4, rarity: 3 },
 ])('on a tree, chances and the leave-one-out score are exact with %j', (smoothing) => {
   const fit = new HiddenRates(network, pieces).fit(
-    { count, room: pieces.length },
+    { count, exposure: pieces.length },
     smoothing,
     4,
     false,
@@ -67,7 +67,7 @@ test.each([
 test('fits the two rates of a street whose halves differ', () => {
   const street = networkOf([[0, 0, 1000, 0]]);
   const cut = cutPieces(street, 10);
-  const counts = { count: cut.length.map((_, p) => (p < 30 ? 20 : 2)), room: cut.length };
+  const counts = { count: cut.length.map((_, p) => (p < 30 ? 20 : 2)), exposure: cut.length };
   const fit = new HiddenRates(street, cut).fit(counts, { reach: 32, turn: 0, rarity: 0 }, 25);
   expect(fit.high).toBeCloseTo(2, 2);
   expect(fit.low).toBeCloseTo(0.2, 2);

@@ -1,13 +1,12 @@
-import { mean, range, sum } from 'd3-array';
+import { range, sum } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { randomStream } from '../../../../app/base/random';
 import { tally } from '../../../../app/network/roads/junction-sites';
 import { layOutRoutes, placeOnRoutes } from '../../../../app/network/roads/place-on-routes';
 import { joinStreets } from '../../../../app/network/roads/streets';
 import { snapPoints } from '../../../../app/network/snap';
 import { eventsInCorridors, findCorridors } from '../../../../app/stats/screening/corridors';
-import { corridorPeaks, peakByChance } from '../../../../app/stats/screening/stability';
+import { corridorPeaks, worstWindow } from '../../../../app/stats/screening/stability';
 import { gridPaths, networkOf } from '../../../support/projects';
 
 const network = networkOf(gridPaths(8));
@@ -64,22 +63,13 @@ describe('findCorridors', () => {
                 : 0;
             });
           expect(corridors[0]?.peak ?? 0).toBeCloseTo(Math.max(...slots.map(from)), 6);
+          expect(worstWindow(screening, Float64Array.from(weights))).toBeCloseTo(
+            Math.max(...slots.map(from)),
+            6,
+          );
         },
       ),
       { numRuns: 300 },
     );
-  });
-});
-
-describe('peakByChance', () => {
-  it('puts two events in one window as often as geometry says', () => {
-    const random = randomStream(1);
-    const setting = {
-      routeLength: Float64Array.of(300, 100),
-      weights: Float64Array.of(1, 1),
-      window: 100,
-    };
-    const together = mean(range(20_000), () => peakByChance(setting, random) - 1);
-    expect(together).toBeCloseTo(0.75 ** 2 * (1 - (2 / 3) ** 2) + 0.25 ** 2, 1.7);
   });
 });

@@ -1,0 +1,67 @@
+import Flatbush from 'flatbush';
+import type { Network } from '../../../network/network';
+import { cutPieces, pieceAt, pieceMiddles } from '../../../network/pieces';
+import { coordinatesOf } from '../../../network/positions';
+import { placeOfSite, type Sites } from './sites';
+
+const MOST_BLOCKS = 100_000;
+
+/**
+ * Raises each site's expected count by as much as the streets within `radius` exceed theirs, so that
+ * a busy district is judged against itself. It never lowers one: a quiet district has no easier bar.
+ * The `zones` count as no part of any surroundings.
+ */
+export function againstSurroundings(
+  network: Network,
+  sites: Sites,
+  { count, expected }: Record<'count' | 'expected', Float64Array>,
+  { radius, zones }: { radius: number; zones: { sites: Int32Array }[] },
+): Float64Array {
+  const blocks = cutPieces(network, Math.max(radius / 4, network.length / MOST_BLOCKS));
+  const blockOf = new Int32Array(sites.count).map((_, site) =>
+    pieceAt(blocks, ...placeOfSite(network, sites, site)),
+  );
+  const aside = new Set(zones.flatMap((zone) => Array.from(zone.sites)));
+  const [held, due] = [count, expected].map((values) => {
+    const sums = new Float64Array(blocks.count);
+    values.forEach((value, site) => (sums[blockOf[site]] += aside.has(site) ? 0 : value));
+    return sums;
+  });
+  const around = neighbourhoods(coordinatesOf(network, pieceMiddles(blocks)));
+  const [excess, surely] = [held.slice(), held.slice()];
+  for (let block = 0; block < blocks.count; block++) {
+    let [seen, awaited, variance] = [0, 0, 0];
+    around(block, radius, (other, nearness) => {
+      seen += nearness ** 2 * held[other];
+      awaited += nearness ** 2 * due[other];
+      variance += nearness ** 4 * held[other];
+    });
+    excess[block] = awaited > 0 ? seen / awaited : 0;
+    surely[block] = awaited > 0 ? (seen - Math.sqrt(variance)) / awaited : 0;
+  }
+  // The edge of a busy district is half surrounded by quiet streets, but is no hot spot for that.
+  // So the busiest surroundings nearby count too, less their standard error.
+  const backdrop = excess.map((own, block) => {
+    let most = Math.max(1, own);
+    around(block, radius / 2, (other) => (most = Math.max(most, surely[other])));
+    return most;
+  });
+  return expected.map((own, site) => own * backdrop[blockOf[site]]);
+}
+
+/** Visits the places within a radius of one, with a nearness that falls from 1 to 0. */
+function neighbourhoods(
+  xy: Float64Array,
+): (place: number, radius: number, visit: (other: number, nearness: number) => void) => void {
+  const index = new Flatbush(xy.length / 2);
+  for (let i = 0; i < xy.length; i += 2) index.add(xy[i], xy[i + 1]);
+  index.finish();
+  return (place, radius, visit) => {
+    const [x, y] = [xy[2 * place], xy[2 * place + 1]];
+    index.search(x - radius, y - radius, x + radius, y + radius, (other) => {
+      const nearness = 1 - ((xy[2 * other] - x) ** 2 + (xy[2 * other + 1] - y) ** 2) / radius ** 2;
+      if (nearness > 0) visit(other, nearness);
+      return false;
+    });
+  };
+}
