@@ -29,11 +29,16 @@ describe.skipIf(!hasShared)('Montréal', () => {
       expect(await user.fact('At a repeated location').textContent()).toBe('78');
       expect(await user.mapPixels(hot)).toEqual([]);
       await user.ask('Where are the hot spots?');
+      expect(await user.summary.textContent()).toMatch(/^\d+ hot spots? stands? out/);
+      expect((await user.mapPixels(hot)).length).toBeGreaterThan(100);
+      await user.button('Use the published method').click();
+      await user.page.getByRole('tab', { name: 'History (2)' }).waitFor();
+      await user.resultShown();
 
       expect((await user.mapPixels(hot)).length).toBeGreaterThan(500);
       expect((await user.mapPixels(cold)).length).toBeGreaterThan(500);
       summary = await user.summary.textContent();
-      expect(summary).toMatch(/^\d+ of 347 events/);
+      expect(summary).toMatch(/^\d+ of 347 crashes/);
 
       expect(await page.title()).toBe('• Untitled project – Kerbline');
       await page.keyboard.press('ControlOrMeta+s');

@@ -116,6 +116,6 @@ test('one district, a plugin, a copied command, and recovery after a crash', asy
   await inWindow({ home }, async (user) => {
     await user.button('Recover').click();
     await user.page.getByRole('tab', { name: 'History (3)' }).waitFor();
-    await textOf(user.summary).toContain('lie in hot spots');
+    await textOf(user.summary).toContain('hot spots stand out');
   });
 }, 300_000);

@@ -125,7 +125,7 @@ function othersIn(
   const allowances: (Text | false | undefined)[] = [
     classes && 'the class of street',
     traffic && msg('“{name}”', { name: traffic.name }),
-    territory && 'the area that the records cover',
+    territory?.lacksLargeAreas && 'the area that the records cover',
     recorded && 'how locations were recorded',
   ];
   const allowed = allowances.flatMap((allowance) => (allowance ? nested(allowance) : []));

@@ -4,7 +4,7 @@ import type { Positions } from '../../network/network';
 import type { Inputs } from '../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../plugin/parameters';
 import { defineIdea } from '../idea';
-import { roadsOf, type ROAD_PARAMETERS } from '../roads';
+import { metreOf, roadsOf, type ROAD_PARAMETERS } from '../roads';
 import { findTerritory, type Territory } from './territory';
 
 export const COVERAGE_PARAMETERS = {
@@ -38,7 +38,8 @@ export function territoryOf(inputs: OnStreets, { coverage }: Values): Territory 
 
 /** The share of the streets' length that counts. */
 export function coveredShare(inputs: OnStreets, values: Values): number {
-  return territoryOf(inputs, values)?.share ?? 1;
+  const territory = territoryOf(inputs, values);
+  return territory?.lacksLargeAreas ? territory.share : 1;
 }
 
 /** The length of the roads that count, a divided one once. */
@@ -52,6 +53,11 @@ export function coveredLength(
 export function coverageNotices(inputs: OnStreets, { coverage }: Values): Notice[] {
   const territory = foundIn(inputs);
   if (!territory) return [];
+  if (!territory.lacksLargeAreas) {
+    const message: Text =
+      'The records reach across the streets, but thin out at the edges. Random events keep within the outermost real ones.';
+    return coverage === 'recorded' ? [{ code: 'fringe-without-events', message, count: 0 }] : [];
+  }
   const { length, edgeCount } = inputs.network;
   const empty = 1 - territory.share;
   const treatment: Text =
@@ -77,6 +83,10 @@ export function coverageNotices(inputs: OnStreets, { coverage }: Values): Notice
 
 const found = new Memo<Positions, Territory | undefined>();
 
-function foundIn({ network, events: { positions } }: OnStreets): Territory | undefined {
-  return found.get(positions, [], () => findTerritory(network, positions));
+function foundIn(inputs: OnStreets): Territory | undefined {
+  const {
+    network,
+    events: { positions },
+  } = inputs;
+  return found.get(positions, [], () => findTerritory(network, positions, metreOf(inputs)));
 }

@@ -18,19 +18,27 @@ export interface Territory {
   marksRim(xy: Float64Array): Uint8Array;
   /** Of the streets' length. */
   share: number;
+  /** Unset where it lacks only a shallow fringe, as the records of most whole towns do. */
+  lacksLargeAreas: boolean;
 }
 
 /** A circle must be empty where this many locations were to be expected. */
 const MISSING_PLACES = 20;
 const LEAST_BLOCKS = 5;
 const LEAST_EMPTY_SHARE = 0.08;
+/** An area is large if so much street lies so far from any event, or if little else is left. */
+const [DEEP_SHARE, DEEP_METRES, MOST_OF_THE_STREETS] = [0.03, 500, 0.55];
 const MEASURED_PLACES = 10_000;
 
 /**
  * Takes away every large circle that holds no event (the r-convex hull). Unset where that takes
  * little more than it would from random events, or where it leaves mere clusters.
  */
-export function findTerritory(network: Network, positions: Positions): Territory | undefined {
+export function findTerritory(
+  network: Network,
+  positions: Positions,
+  metre: number,
+): Territory | undefined {
   const { first } = findStacks(network, positions);
   if (first.length < 2 * MISSING_PLACES) return undefined;
   const events = new Scatter(coordinatesOf(network, pickPositions(positions, first)));
@@ -52,16 +60,21 @@ export function findTerritory(network: Network, positions: Positions): Territory
     const { place, distance } = events.nearest(x, y);
     return distance <= network.tolerance && circles.touched.has(place);
   });
-  const share =
-    sum(covers(coordinatesOf(network, evenPlaces(network, MEASURED_PLACES)))) / MEASURED_PLACES;
+  const sample = coordinatesOf(network, evenPlaces(network, MEASURED_PLACES));
+  const share = sum(covers(sample)) / MEASURED_PLACES;
   // Among random events, the circles take street that would hold about as many as the rim has.
   const rim = circles.touched.size;
   const missing = ((first.length - rim) * (1 - share)) / share - rim;
-  const isLarge =
+  const isClear =
     missing > 5 * Math.sqrt(rim) && missing > LEAST_EMPTY_SHARE * (first.length + missing);
   const isTown = share * network.length >= Math.min(100 * block, 0.1 * network.length);
-  if (!isLarge || !isTown || !events.hangTogether(radius)) return undefined;
-  return { covers, marksRim, share };
+  if (!isClear || !isTown || !events.hangTogether(radius)) return undefined;
+  const isDeep = marking(
+    (x, y) => events.nearest(x, y).distance > Math.max(radius, DEEP_METRES * metre),
+  );
+  const lacksLargeAreas =
+    share < MOST_OF_THE_STREETS || sum(isDeep(sample)) >= DEEP_SHARE * MEASURED_PLACES;
+  return { covers, marksRim, share, lacksLargeAreas };
 }
 
 /** Distinct places in the plane. */

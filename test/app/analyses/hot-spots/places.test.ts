@@ -81,3 +81,15 @@ test('with too few simulations, places are called untested', async () => {
   expect(summary).toMatch(/^Untested, so possibly chance: 1 place/);
   expect(notices).toHaveProperty('untested');
 });
+
+test('a spot that rests on one address is warned of, and does not lead the summary', async () => {
+  const random = randomStream(6);
+  const [address] = scatter(along('14 Street', 2000).slice(0, 1), 1, random);
+  const events = [
+    ...scatter(along('14 Avenue', 300), 25, random),
+    ...scatter(town.segments, 400, random),
+  ];
+  const { summary, result } = await find([...events, ...Array(40).fill(address)]);
+  expect(summary).toContain('The clearest that does not rest on a single point is 14 Avenue');
+  expect(result.notices[0].code).toMatch(/site-rests-on-one-point|spots-at-one-address/);
+});

@@ -9,7 +9,7 @@ import { recommended, run, inputsOf } from '../../../support/projects';
 const town = generatedTown();
 const territoryOf = (events) => {
   const inputs = inputsOf(town.projectWith(events.map(({ at }) => at)));
-  return findTerritory(inputs.network, inputs.events.positions);
+  return findTerritory(inputs.network, inputs.events.positions, 1);
 };
 const shareOf = (segments) =>
   sum(segments, (one: any) => one.length) / sum(town.segments, (one: any) => one.length);
@@ -24,6 +24,7 @@ test.each([
   ],
 ])('records of %s cover just that', (_, recorded) => {
   const territory = territoryOf(scatter(recorded, 1500, randomStream(1)));
+  expect(territory.lacksLargeAreas).toBe(true);
   // Drawn through the outermost events, it falls a little short.
   expect(territory.share / shareOf(recorded)).toBeGreaterThan(0.88);
   expect(territory.share / shareOf(recorded)).toBeLessThan(1.03);
@@ -57,4 +58,13 @@ test('one tight cluster is no territory', () => {
     ({ middle }) => Math.hypot(middle[0] - x, middle[1] - y) < 200,
   );
   expect(territoryOf(scatter(block, 100, randomStream(1)))).toBeUndefined();
+});
+
+test('a shallow fringe is kept out of the tests, but is no large area', () => {
+  const inner = town.segments.filter(
+    ({ middle }) => Math.hypot(middle[0] - x, middle[1] - y) < 1900,
+  );
+  expect(territoryOf(scatter(inner, 3000, randomStream(1)))).toMatchObject({
+    lacksLargeAreas: false,
+  });
 });

@@ -1,5 +1,6 @@
 import { greatest, sum } from 'd3-array';
 import { msg } from '../../../../base/text/text';
+import type { TextField } from '../../../../data/fields';
 import { degree, type Network } from '../../../../network/network';
 import { coordinatesOf } from '../../../../network/positions';
 import {
@@ -10,6 +11,7 @@ import {
   type Name,
 } from '../../../../network/roads/place-names';
 import { layOutRoutes } from '../../../../network/roads/place-on-routes';
+import { segmentIndex } from '../../../../network/snap';
 import type { Zone } from '../../../../stats/hot-spots/places/scan';
 import { placeOfSite } from '../../../../stats/hot-spots/places/sites';
 import type { HotPlaces } from '../../../shared/hot-places';
@@ -23,7 +25,7 @@ export function nameSpots(
   network: Network,
   found: HotPlaces,
   count: Float64Array,
-  metre: number,
+  { metre, names }: { metre: number; names?: TextField },
 ): Name[] {
   const { streets, sites } = found;
   const { pieces, slots, slotsOfSite } = sites;
@@ -62,6 +64,12 @@ export function nameSpots(
     const centre = slotsOfSite.items[slotsOfSite.start[zone.sites[0]]];
     return runName(centre, centre);
   };
+  const isNamed = (zone: Zone): boolean =>
+    zone.sites.some((site) =>
+      slotsOfSite.items
+        .subarray(slotsOfSite.start[site], slotsOfSite.start[site + 1])
+        .some((slot) => streets.name[streets.routeStreet[slots.route[slot]]] !== null),
+    );
   return distinctNames(
     found.spots.map((zone) => {
       const [edge, offset] = placeOfSite(network, sites, zone.sites[0]);
@@ -69,7 +77,8 @@ export function nameSpots(
         edge: Int32Array.of(edge),
         offset: Float64Array.of(offset),
       });
-      return { name: nameOf(zone), x, y };
+      const near = isNamed(zone) ? undefined : nearestName(network, names, x, y);
+      return { name: near ? msg('An unnamed street near {near}', { near }) : nameOf(zone), x, y };
     }),
   );
 }
@@ -84,4 +93,17 @@ function armsOf(
   return Array.from(arcEdge.subarray(arcStart[node], arcStart[node + 1]), (edge) =>
     from[edge] === node ? edgeStart[edge] : edgeStart[edge + 1] - 1,
   );
+}
+
+function nearestName(
+  network: Network,
+  names: TextField | undefined,
+  x: number,
+  y: number,
+): string | undefined {
+  if (!names) return undefined;
+  const { boxes, segment } = segmentIndex(network);
+  const nameOf = (item: number): string | undefined =>
+    names.dictionary[names.codes[network.shapeRow[segment[item]]]];
+  return boxes.neighbors(x, y, 1, Infinity, (item) => nameOf(item) !== undefined).map(nameOf)[0];
 }

@@ -1,4 +1,4 @@
-import { sum } from 'd3-array';
+import { range, sum } from 'd3-array';
 import { counted, msg, quantity } from '../../../../base/text/text';
 import { patchLines, sumByPatch } from '../../../../network/patches';
 import type { Inputs } from '../../../../plugin/inputs';
@@ -8,11 +8,13 @@ import { verdictOf } from '../../../../plugin/verdict';
 import type { View } from '../../../../plugin/views';
 import { RESTS_ON, warnOfPiles } from '../../../../records/piled-sites';
 import { metreOf } from '../../../../records/roads';
+import { streetNamesOf } from '../../../../records/street-names';
 import { nounFor, type Noun } from '../../../../records/subject';
 import { yearsCovered, type RATE_PARAMETERS } from '../../../../records/timeline';
 import { countAtSites } from '../../../../stats/hot-spots/places/sites';
 import { spotOfSites, type HotPlaces, type PlaceValues } from '../../../shared/hot-places';
 import { EVENTS_MAP, hotSpotColumn, untestedNotices } from '../../shared/classified-events';
+import { addressNotices, ONE_ADDRESS, shareAtOneAddress } from './addresses';
 import { nameSpots } from './names';
 import { summarisePlaces } from './summary';
 
@@ -31,7 +33,10 @@ export function reportPlaces(
   const [held, length, expected] = [count, sites.length, found.expected].map((values) =>
     sumByPatch(patches, values),
   );
-  const names = nameSpots(network, found, count, metreOf(inputs));
+  const names = nameSpots(network, found, count, {
+    metre: metreOf(inputs),
+    names: streetNamesOf(inputs, parameters),
+  });
   const [all, hot, hotLength] = [siteOf.length, sum(held), sum(length)];
   const stretch = Float64Array.from(siteOf, (site) => patches.patchOf[site] + 1 || NaN);
   const shares = {
@@ -41,6 +46,8 @@ export function reportPlaces(
   };
   const piles = warnOfPiles(inputs, [{ names, shares }], noun);
   const piled = names.map((_, rank) => !!piles && piles.inPiles[0][rank] >= RESTS_ON);
+  const atOneAddress = shareAtOneAddress(events, found, patches.patchOf, held);
+  const doubtful = names.map((_, rank) => atOneAddress[rank] >= ONE_ADDRESS);
   const table: Table = {
     title: 'Hot spots',
     geometry: patchLines(network, sites.pieces, {
@@ -67,7 +74,8 @@ export function reportPlaces(
             ),
           ]
         : []),
-      column('usual', 'Usual for such streets', 'none', expected),
+      column('atOneAddress', 'At one address', 'share', atOneAddress),
+      column('usual', 'Usual', 'none', expected),
       column(
         'ratio',
         'Times the usual',
@@ -99,6 +107,7 @@ export function reportPlaces(
       length,
       expected,
       piled,
+      doubtful,
     }),
     values: {
       hotSpots: value('Hot spots', spots.length, 'count'),
@@ -132,6 +141,10 @@ export function reportPlaces(
     notices: [
       ...untestedNotices(verdict),
       ...(piles ? [piles.notice] : []),
+      ...addressNotices(
+        range(1, spots.length + 1).filter((rank) => doubtful[rank - 1] && !piled[rank - 1]),
+        noun,
+      ),
       ...comparison.notices,
       ...counted('more-hot-spots', found.full ? spots.length : 0, (listed) =>
         msg(
@@ -143,6 +156,8 @@ export function reportPlaces(
     ],
   };
 }
+
+const SHOWN = ['rank', 'name', 'events', 'usual', 'length', 'perYear', 'atOneAddress'];
 
 function placeViews({ columns }: Table, { many: events }: Noun, over: string[]): View[] {
   const shown = { title: 'Hot spots', table: 'streets' };
@@ -159,7 +174,7 @@ function placeViews({ columns }: Table, { many: events }: Noun, over: string[]):
       kind: 'table',
       id: 'stretches',
       ...shown,
-      columns: columns.map(({ id }) => id).filter((id) => id !== 'rate'),
+      columns: SHOWN.filter((id) => columns.some((own) => own.id === id)),
       caption: msg(
         'The strongest evidence comes first. The usual count is what as much street of the same kind has in the same part of town. The spots were picked for their high counts, so expect somewhat fewer {events} in future even if nothing is done.',
         { events },

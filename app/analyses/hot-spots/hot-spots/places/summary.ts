@@ -18,11 +18,13 @@ interface Findings {
   expected: Float64Array;
   /** Whether it rests on a suspect pile. */
   piled: boolean[];
+  /** Whether it rests on one address. */
+  doubtful: boolean[];
 }
 
 export function summarisePlaces({ found, verdict, noun, covered, ...spots }: Findings): Text {
   const { comparison, siteOf, pValue } = found;
-  const { names, held, length, expected, piled } = spots;
+  const { names, held, length, expected, piled, doubtful } = spots;
   const share = (part: number): ReturnType<typeof quantity> =>
     quantity(Number(part.toPrecision(2)), 'share');
   const facts = {
@@ -39,7 +41,8 @@ export function summarisePlaces({ found, verdict, noun, covered, ...spots }: Fin
           blindSpot(comparison),
         );
   }
-  const lead = piled.indexOf(false);
+  const sound = names.findIndex((_, rank) => !piled[rank] && !doubtful[rank]);
+  const lead = sound < 0 ? piled.indexOf(false) : sound;
   if (lead < 0) {
     return msg(
       'No sound hot spot was found: {names} {count, plural, one {stands} other {stand}} out only through {events} piled on a suspect point.',
@@ -67,19 +70,19 @@ export function summarisePlaces({ found, verdict, noun, covered, ...spots }: Fin
           '{count, plural, one {# hot spot stands out from its} other {# hot spots stand out from their}} surroundings, in a test against {others} ({p}).',
           facts,
         ),
+    names.length === 1
+      ? msg('It is {name}.', first)
+      : lead === 0
+        ? msg('The clearest is {name}.', first)
+        : msg('The clearest that does not rest on a single point is {name}.', first),
     covered.period
-      ? msg(
-          'The clearest is {name}. Records of {period} show {held} on its {length}, where {usual} would be usual.',
-          { ...first, period: covered.period },
-        )
-      : msg(
-          'The clearest is {name}. The records show {held} on its {length}, where {usual} would be usual.',
-          first,
-        ),
-    lead > 0 &&
-      msg('{name} is listed first, but rests on a suspect pile on one point.', { name: names[0] }),
+      ? msg('Records of {period} show {held} on its {length}, where {usual} would be usual.', {
+          ...first,
+          period: covered.period,
+        })
+      : msg('The records show {held} on its {length}, where {usual} would be usual.', first),
     names.length > 1 &&
-      msg('Together they hold {share} of the {events} on {length} of the streets.', {
+      msg('Together the spots hold {share} of the {events} on {length} of the streets.', {
         events: noun.many,
         share: share(sum(held) / siteOf.length),
         length: share(sum(length) / found.length),
