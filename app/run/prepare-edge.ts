@@ -57,7 +57,7 @@ export function beyondTheEdge(
 
 export function edgeNotices(
   count: number,
-  { name, isKept, usual }: { name: string; isKept: boolean; usual: number },
+  { name, isKept, usual, used }: { name: string; isKept: boolean; usual: number; used: number },
 ): Notice[] {
   const limit = quantity(usual, 'length');
   return counted(isKept ? 'events-pile-on-edge' : 'events-beyond-edge', count, () =>
@@ -70,7 +70,7 @@ export function edgeNotices(
           '{count, plural, one {# event of “{name}” lies} other {# events of “{name}” lie}} beyond the edge of the streets, most likely on streets that the layer lacks, and {count, plural, one {is} other {are}} left out. To keep them, use streets that cover a wider area, or a snapping distance over {limit} (--snap-within).',
           { count, name, limit },
         ),
-  ).map((notice) => ({ ...notice, warning: true }));
+  ).map((notice) => ({ ...notice, warning: isKept || count > used / 100 }));
 }
 
 /** For each edge, its stub: a branch that leads only to dead ends. −1 for the rest. */

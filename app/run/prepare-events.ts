@@ -81,7 +81,12 @@ export function snapEvents(
     },
     notices: [
       ...notices,
-      ...edgeNotices(beyond.length, { name: layer.name, isKept, usual: DEFAULT_SNAP_METRES }),
+      ...edgeNotices(beyond.length, {
+        name: layer.name,
+        isKept,
+        usual: DEFAULT_SNAP_METRES,
+        used: events.rows.length,
+      }),
     ],
   };
 }

@@ -44,8 +44,13 @@ export function draftOf({ analysis, chosen, parameters }: Run): Draft {
   return { parameters: Object.fromEntries(entries) };
 }
 
+let lastAsked: string | undefined;
+
+/** A large result may arrive after a smaller one that was asked for later. */
 export async function showStoredRun(id: string): Promise<void> {
-  showRun(await api.getRun({ id }));
+  lastAsked = id;
+  const run = await api.getRun({ id });
+  if (lastAsked === id) showRun(run);
 }
 
 export async function removeRun(id: string): Promise<void> {

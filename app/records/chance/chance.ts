@@ -108,7 +108,7 @@ export function chanceFor(
 export function blindSpot({ resolution }: Pick<Comparison, 'resolution'>): Text | undefined {
   return resolution > 0
     ? msg(
-        'Most locations are known only to about {resolution}, so a finer pattern could not be seen.',
+        'Most locations lie on junctions or other fixed points about {resolution} apart, so a finer pattern could not be seen.',
         {
           resolution: quantity(resolution, 'length'),
         },

@@ -84,7 +84,7 @@ export function describeHabits(habits: Habits): Text {
   const length = (value: number): ReturnType<typeof quantity> =>
     quantity(Number(value.toPrecision(2)), 'length');
   const [
-    first = 'The locations look exact: no sign of rounding, or of recording at junctions.',
+    first = msg('The locations look exact: no sign of rounding, or of recording at junctions.'),
     ...rest
   ] = [
     junctions &&

@@ -85,6 +85,7 @@ function rankAgain(
     casualties: findings.casualties.map((each) => ({ ...each, values: pick(each.values) })),
     evidence: {
       ...findings.evidence,
+      byChance: new Float64Array(Math.min(LISTED, ranking.corridors.length)).fill(NaN),
       corridors: unsampled(ranking.corridors.length),
       junctions: unsampled(ranking.junctionOrder.length),
     },
