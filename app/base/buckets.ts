@@ -19,7 +19,7 @@ export function sortBuckets({ start, items }: Buckets, values: ArrayLike<number>
   for (let bucket = 0; bucket + 1 < start.length; bucket++) {
     const first = start[bucket];
     const end = start[bucket + 1];
-    if (end - first > 24) {
+    if (end - first > 24 && !isInOrder(items.subarray(first, end), values)) {
       items.subarray(first, end).sort((a, b) => values[a] - values[b] || a - b);
       continue;
     }
@@ -30,4 +30,9 @@ export function sortBuckets({ start, items }: Buckets, values: ArrayLike<number>
       items[j] = item;
     }
   }
+}
+
+function isInOrder(items: Int32Array, values: ArrayLike<number>): boolean {
+  for (let i = 1; i < items.length; i++) if (values[items[i - 1]] > values[items[i]]) return false;
+  return true;
 }

@@ -109,7 +109,8 @@ export function stretchesOf(
 
 /** The first slot of a route at or beyond a measure. */
 export function slotAt({ start, measure }: AlongRoutes, route: number, at: number): number {
-  let [low, high] = [start[route], start[route + 1]];
+  let low = start[route];
+  let high = start[route + 1];
   while (low < high) {
     const middle = (low + high) >> 1;
     if (measure[middle] < at) low = middle + 1;

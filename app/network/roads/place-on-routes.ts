@@ -27,6 +27,8 @@ export interface RouteLayout {
   /** For each slot: its route, and the events that it is credited with before any are seen. */
   slotRoute: Int32Array;
   credit: Float64Array;
+  /** For each slot: the slots of its neighbourhood along its route. */
+  around: { first: Int32Array; beyond: Int32Array };
   /** The joints below this number are nodes. */
   nodeCount: number;
   /** An event is on a junction, at it, or in its neighbourhood within these distances. */
@@ -78,8 +80,12 @@ export function layOutRoutes(
     }
   }
   const arms = bucketBy(slotHub, hub.length);
+  const [first, beyond] = [-within.around, within.around].map((away) =>
+    slotRoute.map((route, slot) => slotAt(crossings, route, measure[slot] + away)),
+  );
+  const around = { first, beyond };
   const { nodeCount } = network;
-  return { routes, divided, crossings, hub, arms, slotRoute, credit, nodeCount, within };
+  return { routes, divided, crossings, hub, arms, slotRoute, credit, around, nodeCount, within };
 }
 
 /**
@@ -88,36 +94,82 @@ export function layOutRoutes(
  * which it was snapped to, and so is one that lies on a minor arm right at the junction.
  */
 export function placeOnRoutes(layout: RouteLayout, positions: Positions): RouteEvents {
-  const { routes, crossings, arms, slotRoute } = layout;
+  const { crossings, arms, slotRoute } = layout;
   const places = locate(layout, positions);
   const isMajor = findMajorArms(layout, places);
-  const [event, route, measure, share]: number[][] = [[], [], [], []];
-  const add = (i: number, onRoute: number, at: number, part: number): void => {
-    event.push(i);
-    route.push(onRoute);
-    measure.push(at);
-    share.push(part);
+  const majors = countMajorArms(arms, isMajor);
+  const count = places.hub.length;
+  const staysPut = (i: number): boolean =>
+    places.hub[i] < 0 || (places.arm[i] >= 0 && isMajor[places.arm[i]] === 1);
+  let size = 0;
+  for (let i = 0; i < count; i++) size += staysPut(i) ? 1 : majors[places.hub[i]];
+  const found = emptyShares(size);
+  let [next, shared, ceded] = [0, 0, 0];
+  const add = (i: number, route: number, at: number, share: number): void => {
+    found.event[next] = i;
+    found.site[next] = route;
+    found.measure[next] = at;
+    found.share[next++] = share;
   };
-  let [shared, ceded] = [0, 0];
-  places.hub.forEach((hub, i) => {
-    if (hub < 0 || isMajor[places.arm[i]]) return add(i, places.route[i], places.measure[i], 1);
-    const major = majorArms(arms, hub, isMajor);
-    if (major.length > 1) shared++;
-    if (major.length < arms.start[hub + 1] - arms.start[hub]) ceded++;
-    for (const slot of major) add(i, slotRoute[slot], crossings.measure[slot], 1 / major.length);
-  });
-  const order = bucketBy(route, routes.count);
-  sortBuckets(order, measure);
-  const { start, items } = order;
+  for (let i = 0; i < count; i++) {
+    if (staysPut(i)) {
+      add(i, places.route[i], places.measure[i], 1);
+      continue;
+    }
+    const hub = places.hub[i];
+    if (majors[hub] > 1) shared++;
+    if (majors[hub] < arms.start[hub + 1] - arms.start[hub]) ceded++;
+    for (let k = arms.start[hub]; k < arms.start[hub + 1]; k++) {
+      const slot = arms.items[k];
+      if (isMajor[slot]) add(i, slotRoute[slot], crossings.measure[slot], 1 / majors[hub]);
+    }
+  }
+  return { ...inOrderAlong(crossings, found), shared, ceded };
+}
+
+/** Shares of events on routes, in any order. */
+export type RouteShares = EventShares & { measure: Float64Array };
+
+function emptyShares(size: number): RouteShares {
   return {
-    start,
-    event: items.map((i) => event[i]),
-    site: items.map((i) => route[i]),
-    measure: new Float64Array(items).map((i) => measure[i]),
-    share: new Float64Array(items).map((i) => share[i]),
-    shared,
-    ceded,
+    event: new Int32Array(size),
+    site: new Int32Array(size),
+    measure: new Float64Array(size),
+    share: new Float64Array(size),
   };
+}
+
+/**
+ * By route and measure, ties as they came. Counting them into the blocks and the crossings first
+ * leaves only a few to compare at a time.
+ */
+export function inOrderAlong(
+  crossings: AlongRoutes,
+  found: RouteShares,
+): RouteShares & AlongRoutes {
+  const size = found.event.length;
+  const start = new Int32Array(crossings.start.length);
+  // Each slot has a bucket for what lies before it and one for what lies on it; each route has one to spare.
+  const keys = new Int32Array(size);
+  for (let i = 0; i < size; i++) {
+    const route = found.site[i];
+    const slot = slotAt(crossings, route, found.measure[i]);
+    const isOn = slot < crossings.start[route + 1] && crossings.measure[slot] === found.measure[i];
+    keys[i] = 2 * slot + route + Number(isOn);
+    start[route + 1]++;
+  }
+  for (let route = 1; route < start.length; route++) start[route] += start[route - 1];
+  const order = bucketBy(keys, 2 * crossings.measure.length + start.length);
+  sortBuckets(order, found.measure);
+  const sorted = emptyShares(size);
+  for (let slot = 0; slot < size; slot++) {
+    const i = order.items[slot];
+    sorted.event[slot] = found.event[i];
+    sorted.site[slot] = found.site[i];
+    sorted.measure[slot] = found.measure[i];
+    sorted.share[slot] = found.share[i];
+  }
+  return { start, ...sorted };
 }
 
 /** Where each event lies, before any goes to another street. */
@@ -144,10 +196,12 @@ function locate(layout: RouteLayout, positions: Positions): Places {
     const leg = legAt(legs, edge[i], offset[i]);
     places.route[i] = legRoute[leg];
     places.measure[i] = measureAt(routes, leg, offset[i]);
-    const [behind, ahead] = [offset[i] - legs.start[leg], legs.end[leg] - offset[i]];
+    const behind = offset[i] - legs.start[leg];
+    const ahead = legs.end[leg] - offset[i];
     const hub = layout.hub[legs.joint[2 * leg + (behind <= ahead ? 0 : 1)]];
     const away = divided?.twins.isLink[edge[i]] ? 0 : Math.min(behind, ahead);
-    const [first, beyond] = [arms.start[hub], arms.start[hub + 1]];
+    const first = arms.start[hub];
+    const beyond = arms.start[hub + 1];
     const fewest = routes.lesser[legRoute[leg]] ? 1 : 2;
     if (beyond - first < fewest || away > (hub < layout.nodeCount ? within.at : within.on))
       continue;
@@ -164,51 +218,73 @@ function locate(layout: RouteLayout, positions: Positions): Places {
  * round no longer credits a side street with what the first took from it at its other end.
  */
 function findMajorArms(layout: RouteLayout, places: Places): Uint8Array {
-  const { crossings, arms, slotRoute, credit, within } = layout;
+  const { arms, credit, around } = layout;
   const slots = credit.length;
-  /** Adds to the slots around a place. A slot's count is the running sum of `steps`. */
-  const spread = (steps: Float64Array, route: number, at: number, count: number): void => {
-    steps[slotAt(crossings, route, at - within.around)] += count;
-    steps[slotAt(crossings, route, at + within.around)] -= count;
-  };
-  const midBlock = new Float64Array(slots + 1);
-  const onArm = new Float64Array(slots);
-  const onHub = new Map<number, number>();
-  places.hub.forEach((hub, i) => {
-    if (hub < 0) return spread(midBlock, places.route[i], places.measure[i], 1);
-    if (places.arm[i] >= 0) onArm[places.arm[i]]++;
-    onHub.set(hub, (onHub.get(hub) ?? 0) + Number(places.arm[i] < 0));
-  });
+  const { midBlock, onArm, onHub, hubs } = countPlaces(layout, places);
   const isMajor = new Uint8Array(slots).fill(1);
   for (let round = 0; round < 2; round++) {
+    const majors = countMajorArms(arms, isMajor);
     const busy = midBlock.slice();
     const held = new Float64Array(slots);
-    for (const [hub, count] of onHub) {
-      const major = majorArms(arms, hub, isMajor);
-      let pool = count;
+    for (const hub of hubs) {
+      let pool = onHub[hub];
       for (let k = arms.start[hub]; k < arms.start[hub + 1]; k++) {
         if (!isMajor[arms.items[k]]) pool += onArm[arms.items[k]];
       }
-      for (const slot of major) {
-        held[slot] = onArm[slot] + pool / major.length;
-        spread(busy, slotRoute[slot], crossings.measure[slot], held[slot]);
+      for (let k = arms.start[hub]; k < arms.start[hub + 1]; k++) {
+        const slot = arms.items[k];
+        if (!isMajor[slot]) continue;
+        held[slot] = onArm[slot] + pool / majors[hub];
+        busy[around.first[slot]] += held[slot];
+        busy[around.beyond[slot]] -= held[slot];
       }
     }
     for (let slot = 1; slot < slots; slot++) busy[slot] += busy[slot - 1];
     const standing = (slot: number): number => busy[slot] - held[slot] + credit[slot];
-    for (const [hub, count] of onHub) {
-      const [first, beyond] = [arms.start[hub], arms.start[hub + 1]];
-      let [most, events] = [0, count];
-      for (let k = first; k < beyond; k++) {
+    for (const hub of hubs) {
+      let most = 0;
+      let events = onHub[hub];
+      for (let k = arms.start[hub]; k < arms.start[hub + 1]; k++) {
         most = Math.max(most, standing(arms.items[k]));
         events += onArm[arms.items[k]];
       }
-      for (let k = first; k < beyond; k++) {
+      for (let k = arms.start[hub]; k < arms.start[hub + 1]; k++) {
         isMajor[arms.items[k]] = Number(!isMinor(standing(arms.items[k]), most, events));
       }
     }
   }
   return isMajor;
+}
+
+interface Counts {
+  /** Steps, whose running sum is the count of events between junctions around each slot. */
+  midBlock: Float64Array;
+  /** The events on each arm at its junction, and on each hub itself. */
+  onArm: Float64Array;
+  onHub: Float64Array;
+  /** Those that have any events on them or at them. */
+  hubs: number[];
+}
+
+function countPlaces({ crossings, hub: hubOf, within }: RouteLayout, places: Places): Counts {
+  const midBlock = new Float64Array(crossings.measure.length + 1);
+  const onArm = new Float64Array(crossings.measure.length);
+  const onHub = new Float64Array(hubOf.length);
+  const isSeen = new Uint8Array(hubOf.length);
+  const hubs = [];
+  for (let i = 0; i < places.hub.length; i++) {
+    const hub = places.hub[i];
+    if (hub < 0) {
+      midBlock[slotAt(crossings, places.route[i], places.measure[i] - within.around)]++;
+      midBlock[slotAt(crossings, places.route[i], places.measure[i] + within.around)]--;
+      continue;
+    }
+    if (!isSeen[hub]) hubs.push(hub);
+    isSeen[hub] = 1;
+    if (places.arm[i] >= 0) onArm[places.arm[i]]++;
+    else onHub[hub]++;
+  }
+  return { midBlock, onArm, onHub, hubs };
 }
 
 /**
@@ -222,8 +298,10 @@ function isMinor(standing: number, busiest: number, atJunction: number): boolean
   return isFarQuieter || (own + 1 <= busiest && 2 * own <= atJunction);
 }
 
-function majorArms({ start, items }: Buckets, hub: number, isMajor: Uint8Array): number[] {
-  const major = [];
-  for (let k = start[hub]; k < start[hub + 1]; k++) if (isMajor[items[k]]) major.push(items[k]);
-  return major;
+function countMajorArms({ start, items }: Buckets, isMajor: Uint8Array): Int32Array {
+  const majors = new Int32Array(start.length - 1);
+  for (let hub = 0; hub < majors.length; hub++) {
+    for (let k = start[hub]; k < start[hub + 1]; k++) majors[hub] += isMajor[items[k]];
+  }
+  return majors;
 }
