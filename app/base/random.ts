@@ -30,6 +30,20 @@ export function poisson(random: Random, mean: number): number {
   return count;
 }
 
+/** With a scale of 1, so that its mean and variance are both `shape` (Marsaglia and Tsang 2000). */
+export function gamma(random: Random, shape: number): number {
+  if (shape < 1) return gamma(random, shape + 1) * (1 - random()) ** (1 / shape);
+  const mode = shape - 1 / 3;
+  for (;;) {
+    const z = normal(random);
+    const root = 1 + z / Math.sqrt(9 * mode);
+    const cube = root * root * root;
+    if (cube > 0 && Math.log(1 - random()) < (z * z) / 2 + mode * (1 - cube + Math.log(cube))) {
+      return mode * cube;
+    }
+  }
+}
+
 export function shuffle<Items extends { length: number; [index: number]: unknown }>(
   items: Items,
   random: Random,

@@ -1,16 +1,26 @@
 import { range } from 'd3-array';
 import type { Text } from '../../base/text/text';
+import type { Unit } from '../../base/text/units';
 import type { TextField } from '../../data/fields';
 import { degree } from '../../network/network';
 import { sampledBetweenness } from '../../network/search/betweenness';
 import type { Covariate } from '../../stats/crash-model/design';
 import { Arms } from './arms';
+import { CATEGORIES, POWERS } from './factor-names';
+import { roadAround } from './road-around';
 import { partsAt, type Sites } from './sites';
 
 /** A covariate with its names. The `id` is permanent. */
 export type Factor = Covariate & {
   id: string;
   label: Text;
+  /** Of a power, for a sentence: “twice the traffic”. */
+  doubled?: Text;
+  /** Of a category, where its levels alone would not say what they describe: “on the major road”. */
+  place?: Text;
+  /** Of a linear measure: a round change in it, for a sentence. */
+  step?: number;
+  unit?: Unit;
   /** Of a category, by code: Kerbline's words, or the user's own. */
   levels?: (Text | { own: string })[];
 };
@@ -42,19 +52,15 @@ export function exposureFactors(surveyed: Surveyed): Factors {
     const flow = new Float64Array(sites.partRow).map((row) => traffic.values[row]);
     const { major, minor } = arms.majorAndMinor(flow);
     const held = traffic.power === 'auto' ? undefined : traffic.power;
-    factors.stretches.push({ ...power('traffic', 'Traffic', onStretches(sites, flow)), held });
-    factors.junctions.push(
-      power('majorTraffic', 'Traffic on the major road', major),
-      power('minorTraffic', 'Traffic on the minor road', minor),
-    );
+    factors.stretches.push({ ...power('traffic', onStretches(sites, flow)), held });
+    factors.junctions.push(power('majorTraffic', major), power('minorTraffic', minor));
   }
   if (classes) {
     const { levels, stretches, major, minor } = categoriesOf(surveyed, classes);
-    const kind = 'category';
-    factors.stretches.push({ id: 'class', label: 'Class', kind, levels, codes: stretches });
+    factors.stretches.push(category('class', stretches, levels));
     factors.junctions.push(
-      { id: 'majorClass', label: 'Class of the major road', kind, levels, codes: major },
-      { id: 'minorClass', label: 'Class of the minor road', kind, levels, codes: minor },
+      category('majorClass', major, levels),
+      category('minorClass', minor, levels),
     );
   }
   return factors;
@@ -62,38 +68,36 @@ export function exposureFactors(surveyed: Surveyed): Factors {
 
 /** What the network itself says, which stands in for traffic where nobody has counted it. */
 export function networkFactors({ sites, arms, trips }: Surveyed): Factors {
-  const { network, parts, roads, streets } = sites;
+  const { network, parts, roads, streets, stretchCount } = sites;
   const streetLength = new Float64Array(parts.route).map(
     (route) => streets.length[streets.routeStreet[route]],
   );
   const divided = roads.shareAt(parts.middles).map((share) => Number(share < 1));
-  const deadEnd = new Float64Array(parts.edge).map((edge) =>
+  const deadEnd = parts.edge.map((edge) =>
     Number(degree(network, network.from[edge]) === 1 || degree(network, network.to[edge]) === 1),
   );
+  // A street that meets only one carriageway counts less than three arms.
+  const moreArms = arms
+    .count()
+    .map((count) => Math.max(0, Math.min(2, Math.round(count + 1e-6) - 3)));
   const [byTrips, byLength] = [trips, streetLength].map((values) => arms.majorAndMinor(values));
+  const around = roadAround(sites);
   return {
     stretches: [
-      power('throughTrips', 'Through trips', onStretches(sites, trips)),
-      power('streetLength', 'Length of the street', onStretches(sites, streetLength)),
-      yesOrNo('deadEnd', 'Dead end', onStretches(sites, deadEnd)),
-      yesOrNo('divided', 'Divided road', onStretches(sites, divided)),
+      power('throughTrips', onStretches(sites, trips)),
+      power('streetLength', onStretches(sites, streetLength)),
+      power('streetsAround', around.subarray(0, stretchCount)),
+      category('deadEnd', onStretches(sites, deadEnd)),
+      category('divided', onStretches(sites, divided)),
     ],
     junctions: [
-      {
-        id: 'arms',
-        label: 'Arms',
-        kind: 'category',
-        levels: ['three arms', 'four arms', 'five arms or more'],
-        codes: Int32Array.from(arms.count(), (count) =>
-          Math.max(0, Math.min(2, Math.round(count + 1e-6) - 3)),
-        ),
-        reference: 0,
-      },
-      power('majorThroughTrips', 'Through trips on the major road', byTrips.major),
-      power('minorThroughTrips', 'Through trips on the minor road', byTrips.minor),
-      power('majorStreetLength', 'Length of the longer street', byLength.major),
-      power('minorStreetLength', 'Length of the shorter street', byLength.minor),
-      yesOrNo('divided', 'Divided road', arms.majorAndMinor(divided).major),
+      category('arms', moreArms),
+      power('majorThroughTrips', byTrips.major),
+      power('minorThroughTrips', byTrips.minor),
+      power('majorStreetLength', byLength.major),
+      power('minorStreetLength', byLength.minor),
+      power('streetsAround', around.subarray(stretchCount)),
+      category('divided', arms.majorAndMinor(divided).major),
     ],
   };
 }
@@ -136,13 +140,18 @@ export function categoriesOf(
   };
 }
 
-function power(id: string, label: Text, values: Float64Array): Factor & { kind: 'power' } {
-  return { id, label, kind: 'power', values };
+function power(id: keyof typeof POWERS, values: Float64Array): Factor & { kind: 'power' } {
+  return { id, ...POWERS[id], kind: 'power', values };
 }
 
-function yesOrNo(id: string, label: Text, values: Float64Array): Factor {
-  const codes = new Int32Array(values);
-  return { id, label, kind: 'category', levels: ['no', 'yes'], codes, reference: 0 };
+/** Kerbline's own levels are compared with the first, and the user's with the commonest. */
+function category(
+  id: keyof typeof CATEGORIES,
+  codes: ArrayLike<number>,
+  levels?: Factor['levels'],
+): Factor {
+  const named = { id, ...CATEGORIES[id], ...(levels ? { levels } : { reference: 0 }) };
+  return { ...named, kind: 'category', codes: new Int32Array(codes) };
 }
 
 /** The trips on a lesser line are added to those of its main line, and both then have the sum. */

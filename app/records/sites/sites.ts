@@ -20,6 +20,7 @@ import { cutParts, type Parts } from './parts';
 export type SiteValues = ExposureValues &
   Partial<ValuesOf<typeof ROAD_PARAMETERS & typeof COVERAGE_PARAMETERS>> & {
     junctionRadius: number;
+    longestStretch?: number;
   };
 
 /**
@@ -54,9 +55,6 @@ export interface Sites {
   metre: number;
 }
 
-/** A longer block is cut into equal stretches, since what lies around it changes along the way. */
-const LONGEST_METRES = 250;
-
 /** Stretches also end where any of `fields` changes. `streets` saves joining them again. */
 export function findSites(
   inputs: Inputs<'network+events'>,
@@ -78,7 +76,7 @@ export function findSites(
     routes,
     junctions,
     junctionRadius,
-    longest: LONGEST_METRES * metre,
+    longest: values.longestStretch ?? usualLongestStretch(inputs),
     areAlike: (row, other) => read.every((field) => valueAt(field, row) === valueAt(field, other)),
   });
   const { edge, offset } = parts.middles;
@@ -90,6 +88,16 @@ export function findSites(
     isMain,
     partRow: edge.map((e, p) => network.shapeRow[segmentAt(network, e, offset[p])]),
   };
+}
+
+const LONGEST_METRES = 250;
+/** A state's highways are cut into about so many stretches, beside those that its junctions make. */
+const MOST_CUTS = 40_000;
+
+/** A longer block is cut into equal stretches, since what lies around it changes along the way. */
+export function usualLongestStretch(inputs: Inputs<'network'>): number {
+  const longest = Math.max(LONGEST_METRES * metreOf(inputs), inputs.network.length / MOST_CUTS);
+  return Number(longest.toPrecision(2));
 }
 
 /**

@@ -34,7 +34,8 @@ export type Term = { covariate: number } & (
       kind: 'slope';
       /** Of the value or its logarithm, at which the column is 0. */ centre: number;
     }
-  | { kind: 'unknown' }
+  /** With no events there, the sites' rate has no finite estimate, and a weak prior holds it. */
+  | { kind: 'unknown'; hasEvents: boolean }
   /** Some categories against others. Each list is one code, and any with no events that joined it. */
   | { kind: 'level'; codes: number[]; reference: number[] }
 );
@@ -48,9 +49,11 @@ export function termsOf(covariates: Covariate[], index: number, sites: Observati
   if (known.length === 0) return [];
   const centre = sum(known, (i) => sites.size[i] * scaled[i]) / sum(known, (i) => sites.size[i]);
   const varies = known.some((i) => Math.abs(scaled[i] - centre) > 1e-9 * (1 + Math.abs(centre)));
-  const hasUnknownEvents = scaled.some((own, i) => Number.isNaN(own) && sites.counts[i] > 0);
+  const hasEvents = scaled.some((own, i) => Number.isNaN(own) && sites.counts[i] > 0);
   return [
-    ...(hasUnknownEvents ? [{ covariate: index, kind: 'unknown' as const }] : []),
+    ...(known.length < scaled.length
+      ? [{ covariate: index, kind: 'unknown' as const, hasEvents }]
+      : []),
     ...(varies ? [{ covariate: index, kind: 'slope' as const, centre }] : []),
   ];
 }

@@ -33,6 +33,8 @@ export interface ModelOptions {
 
 /** With fewer events for each coefficient, a model describes its own noise. */
 const EVENTS_PER_TERM = 8;
+/** A standard deviation of 2 in the logarithm of a ratio. */
+const WEAK_PRIOR = 1 / 4;
 
 /**
  * The fullest model that the counts can bear. Covariates come in order of importance, and the last
@@ -57,7 +59,7 @@ export function fitSiteModel(
     const free = terms.filter(isFree);
     const regression = {
       ...regressionOf(covariates, terms, sites),
-      ridge: [0, ...free.map(() => ridge)],
+      ridge: [0, ...free.map((term) => Math.max(ridge, isEmpty(term) ? WEAK_PRIOR : 0))],
     };
     const first = fitNegativeBinomial(regression, { dispersion });
     const poissonInstead = first.outcome === 'not-converged';
@@ -77,4 +79,8 @@ export function fitSiteModel(
       leftOut.push({ covariate, reason: fit.outcome });
     }
   }
+}
+
+export function isEmpty(term: Term): boolean {
+  return term.kind === 'unknown' && !term.hasEvents;
 }
