@@ -1,4 +1,6 @@
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
+import { sum } from 'd3-array';
+import { logLikelihood } from './crash-model/dispersion';
 
 /** What is believed of a long-run count. It is taken to have a gamma distribution. */
 export interface Estimate {
@@ -58,4 +60,18 @@ export function countInterval({ mean, variance }: Estimate): [lower: number, upp
   return pairs
     .filter(([from, to]) => from <= to)
     .reduce((best, pair) => (miss(pair) < miss(best) ? pair : best), [lower, upper]);
+}
+
+/** From sites that hardly differ to sites that have nothing in common. */
+const DISPERSIONS = Array.from({ length: 13 }, (_, step) => 2 ** (step - 7));
+
+/**
+ * The posterior mean of k, where 1 / (1 + k) is uniform beforehand. With few events the likeliest k is
+ * often 0, which would claim that the prediction is exact.
+ */
+export function probableDispersion(counts: Float64Array, predicted: Float64Array): number {
+  const logs = DISPERSIONS.map((k) => logLikelihood({ counts }, predicted, k));
+  const top = Math.max(...logs);
+  const chances = DISPERSIONS.map((k, i) => (Math.exp(logs[i] - top) * k) / (1 + k) ** 2);
+  return sum(DISPERSIONS, (k, i) => k * chances[i]) / sum(chances);
 }

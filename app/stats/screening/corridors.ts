@@ -1,10 +1,9 @@
 import { slotAt, type AlongRoutes, type Span } from '../../network/roads/along-routes';
 import type { EventShares } from '../../network/roads/junction-sites';
-import type { RouteEvents } from '../../network/roads/place-on-routes';
 
 /** What a window slides over. Plain data, so that workers can repeat the search. */
 export interface Screening {
-  events: RouteEvents;
+  events: AlongRoutes & EventShares;
   /** Every junction along each route, and its two ends. */
   crossings: AlongRoutes;
   window: number;
@@ -18,17 +17,20 @@ export interface Corridor extends Span {
   harm: number;
 }
 
-/** A corridor goes on for as long as overlapping windows hold this share of its worst one. */
-const SHOULDER = 0.5;
 /** An end moves to a junction that lies within this share of the window. */
 const SNAP = 0.25;
 
 /**
  * Covers every event that has any weight with corridors that do not overlap, the worst first. On
  * each route the worst window is merged with its shoulders, and then what lies to either side is
- * searched in the same way. The window slides continuously: there is no step to choose.
+ * searched in the same way. The window slides continuously: there is no step to choose. A
+ * corridor goes on for as long as overlapping windows hold more than `shoulder` times its worst one.
  */
-export function findCorridors(screening: Screening, weights: ArrayLike<number>): Corridor[] {
+export function findCorridors(
+  screening: Screening,
+  weights: ArrayLike<number>,
+  shoulder = 0.5,
+): Corridor[] {
   const { events, crossings, tolerance } = screening;
   const corridors: Corridor[] = [];
   for (let route = 0; route + 1 < events.start.length; route++) {
@@ -38,7 +40,7 @@ export function findCorridors(screening: Screening, weights: ArrayLike<number>):
     const gaps = [{ route, start: 0, end: length, first: 0, last: line.at.length - 1 }];
     for (let gap = gaps.pop(); gap; gap = gaps.pop()) {
       if (gap.first > gap.last) continue;
-      const { peak, ...core } = findCore(line, gap);
+      const { peak, ...core } = findCore(line, gap, shoulder);
       const span = widen(screening, gap, line.at[core.first], line.at[core.last]);
       let { first, last } = core;
       while (first > gap.first && line.at[first - 1] >= span.start - tolerance) first--;
@@ -106,18 +108,18 @@ function harmOf({ before }: Line, { first, last }: Run): number {
 }
 
 /** The worst window of a gap, merged with the windows that overlap it in turn and are nearly as bad. */
-function findCore(line: Line, gap: Run): Run & { peak: number } {
+function findCore(line: Line, gap: Run, shoulder: number): Run & { peak: number } {
   const windows = fullestWindows(line, gap);
   const extent = ({ first, last }: Run): number => line.at[last] - line.at[first];
   const worst = windows.reduce((a, b) =>
     (differ(harmOf(line, b), harmOf(line, a)) || differ(extent(a), extent(b))) > 0 ? b : a,
   );
   const peak = harmOf(line, worst);
-  const shoulders = windows.filter((run) => differ(harmOf(line, run), SHOULDER * peak) > 0);
+  const shoulders = windows.filter((run) => differ(harmOf(line, run), shoulder * peak) > 0);
   let { first, last } = worst;
   for (const run of shoulders) if (run.first <= last) last = Math.max(last, run.last);
   for (const run of shoulders.reverse()) if (run.last >= first) first = Math.min(first, run.first);
-  const rate = (SHOULDER * peak) / line.window;
+  const rate = (shoulder * peak) / line.window;
   return {
     first: trim(line, worst.first, first, rate),
     last: trim(line, worst.last, last, rate),

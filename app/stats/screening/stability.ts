@@ -1,11 +1,36 @@
-import { bisectLeft } from 'd3-array';
-import { poisson, type Random } from '../../base/random';
+import { bisectLeft, min } from 'd3-array';
+import { gamma, poisson, type Random } from '../../base/random';
 import type { EventShares } from '../../network/roads/junction-sites';
+import type { Estimate } from '../empirical-bayes';
 import type { Screening } from './corridors';
 
 /** Each event's weight times a Poisson count of mean 1: the same years, had chance fallen otherwise. */
 export function resampleWeights(weights: Float64Array, random: Random): Float64Array {
   return weights.map((weight) => weight * poisson(random, 1));
+}
+
+/** A site whose score is its long-run harm, less `less`, over `per`. */
+export interface Contender extends Estimate {
+  less: number;
+  per: number;
+}
+
+/** Each site's score, had its harm been drawn from its posterior. */
+export function drawScores(contenders: Contender[], random: Random): Float64Array {
+  const scores = new Float64Array(contenders.length);
+  contenders.forEach(({ mean, variance, less, per }, i) => {
+    const harm = variance > 0 ? (gamma(random, mean ** 2 / variance) * variance) / mean : mean;
+    scores[i] = (harm - less) / per;
+  });
+  return scores;
+}
+
+/** The first so many, and of the rest those that might outrank any of them. */
+export function likelyContenders(all: Contender[], listed: number): Contender[] {
+  const at = ({ mean, variance, less, per }: Contender, errors: number): number =>
+    (Math.max(0, mean + errors * Math.sqrt(variance)) - less) / per;
+  const floor = min(all.slice(0, listed), (each) => at(each, -2)) ?? 0;
+  return all.filter((each, rank) => rank < listed || at(each, 4) > floor);
 }
 
 /** The worst window inside each corridor. `inCorridors` comes from `eventsInCorridors`. */

@@ -3,10 +3,11 @@ import { typicalBlock } from '../../../network/roads/routes';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import type { ParameterValues } from '../../../plugin/parameters';
-import { value, type Action } from '../../../plugin/result';
+import { value, type Action, type Value } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
 import { CHANCE_PARAMETERS, chanceFor } from '../../../records/chance/chance';
 import { coveredLength } from '../../../records/coverage/coverage';
+import { ROAD_USER_PARAMETERS, roadUsersOf } from '../../../records/road-users';
 import { casualtyCounts } from '../../../records/severity/counts';
 import { SLIGHT } from '../../../records/severity/levels';
 import { severityParameters } from '../../../records/severity/parameters';
@@ -14,13 +15,20 @@ import { severityDefaults, weighEvents } from '../../../records/severity/weights
 import { nounFor } from '../../../records/subject';
 import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
 import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
+import { holdContest } from './contest/contest';
+import { contestTables, contestValues } from './contest/report';
 import { EVIDENCE_TASKS, weighEvidence } from './evidence';
+import type { Findings } from './findings';
 import { HOT_SPOT_PARAMETERS, HOT_SPOT_TASKS, hotSpotLabels } from './hot-spot-labels';
+import { basisNotices, METHOD_PARAMETERS, methodDefaults, prepareMethod } from './method';
 import { rankWithoutPiles } from './piles';
-import { rankSites } from './ranking';
-import { measureOf, prioritySummary } from './summary';
-import { corridorTable, curveTable, junctionTable, streetTable, type Findings } from './tables';
+import { findNetworks } from './road-users/networks';
+import { networkTables } from './road-users/report';
+import type { Study } from './study';
+import { prioritySummary } from './summary';
+import { corridorTable, curveTable, junctionTable, streetTable } from './tables';
 import { priorityViews } from './views';
+import { measureOf } from './words';
 
 const JUNCTION_METRES = 30;
 /** With no more events than this, testing hot spots takes about a second. */
@@ -34,21 +42,26 @@ export const priorityStreets = defineAnalysis({
   question: 'Which streets first?',
   help: {
     answers:
-      'Which corridors and junctions have the most events, or the most harm; how much of it the worst streets hold; and how sure the order is.',
+      'Which corridors and junctions can expect the most harm, or have had the most; how much of it the worst streets hold; how sure the order is; and which way of ranking would have done best on your own records.',
     reading:
       'Corridors are listed worst first, and the worst are numbered on the map. Read each rank with its likely range: lower down the list, many corridors are too close to tell apart.',
     method:
-      'A window slides along each street. The worst window is merged with the overlapping windows that hold more than half as much, which makes a corridor, and the rest of the street is searched again. Corridors are ranked by their worst window, and junctions by the events within a radius along the streets. The carriageways of a divided road are one street. An event at a junction is shared equally among the streets that meet there, leaving out any that is a minor arm. Likely ranks come from a Poisson bootstrap of the events. The worst window is tested against that of random patterns, which allow for the class of street, traffic, and how locations were recorded, where those are given.',
+      'A window slides along each street. The worst window is merged with the overlapping windows that hold more than half as much, which makes a corridor, and the rest of the street is searched again. Corridors are ranked by their worst window, and junctions by the events within a radius along the streets. The carriageways of a divided road are one street. An event at a junction is shared equally among the streets that meet there, leaving out any that is a minor arm. Likely ranks come from a Poisson bootstrap of the events. The worst window is tested against that of random patterns, which allow for the class of street, traffic, and how locations were recorded, where those are given. A forecast fits negative binomial models to stretches and junctions, borrows from commoner kinds of event and from along the same road, and weighs that against each site’s own record by empirical Bayes. Its corridors are ranked by what they can expect for their length, and its likely ranks come from the posterior.',
     assumptions:
-      'Each row is one event. The ranking shows where harm is concentrated, not where each journey is riskiest: traffic bears on the test and on the count by chance, but not on the order. Sites picked for a bad record tend to improve by themselves.',
-    references: ['AASHTO (2010). Highway Safety Manual, chapter 4: Network screening.'],
+      'Each row is one event. The ranking shows where harm is concentrated, not where each journey is riskiest: traffic bears on the test and on the forecast, but harm is not divided by it. Sites picked for a bad record tend to improve by themselves, which a forecast allows for. It assumes that the streets stay as they are, and the whole area at its average level on record.',
+    references: [
+      'AASHTO (2010). Highway Safety Manual, chapter 4: Network screening.',
+      'Hauer, Harwood, Council and Griffith (2002). Estimating safety by the empirical Bayes method: a tutorial. Transportation Research Record 1784.',
+    ],
   },
   needs: 'network+events',
   minimumEvents: 1,
   parameters: {
     ...CHANCE_PARAMETERS,
     ...screenParameters,
+    ...METHOD_PARAMETERS,
     ...severityParameters,
+    ...ROAD_USER_PARAMETERS,
     junctionRadius: {
       kind: 'number',
       label: 'Junction radius',
@@ -80,7 +93,7 @@ export const priorityStreets = defineAnalysis({
     resamples: {
       ...simulations,
       label: 'Resamples',
-      help: 'How many times the events are resampled to see how stable the ranks are; 0 skips it.',
+      help: 'How many times the events are resampled, or the forecast is drawn from, to see how stable the ranks are; 0 skips it.',
       default: 500,
       advanced: true,
     },
@@ -89,6 +102,7 @@ export const priorityStreets = defineAnalysis({
   tasks: [...EVIDENCE_TASKS, ...HOT_SPOT_TASKS],
   defaults: (inputs, given, mode) => ({
     ...screenDefaults(inputs),
+    ...methodDefaults(inputs, given, mode),
     ...severityDefaults(inputs.events, given, mode, 'epdo'),
     hotSpots: inputs.events.rows.length <= QUICK_HOT_SPOTS,
     junctionRadius:
@@ -98,81 +112,67 @@ export const priorityStreets = defineAnalysis({
   }),
   async run(context) {
     const { inputs, parameters, progress } = context;
-    const { rows } = inputs.events;
-    const noun = nounFor(parameters);
+    const { rows, positions } = inputs.events;
     const { severity, notices, ...weighing } = weighEvents(inputs.events, parameters);
-    const { weights } = weighing;
     const period = yearsCovered(inputs.events, parameters);
     progress(0, 'Ranking streets');
-    const whole = prepareScreen(inputs, parameters);
-    const screen = {
-      ...whole,
-      roads: { ...whole.roads, length: coveredLength(inputs, parameters) },
+    const screen = prepareScreen(inputs, parameters);
+    const readsUsers =
+      parameters.rankBy !== 'observed' || parameters.contest || parameters.byRoadUser;
+    const study: Study = {
+      screen: { ...screen, roads: { ...screen.roads, length: coveredLength(inputs, parameters) } },
+      positions,
+      weights: weighing.weights,
+      levels: severity && Uint8Array.from(rows, (row) => severity.level[row]),
+      users: readsUsers ? roadUsersOf(inputs.events, parameters)?.bits : undefined,
     };
     const comparison = chanceFor(inputs, parameters, { repeats: 'independent' });
-    const ranking = rankSites(screen, inputs.events.positions, weights, parameters);
-    const evidence = await weighEvidence(
-      screen,
-      ranking,
-      { weights, chance: comparison.chance },
-      context,
-    );
+    const method = prepareMethod(inputs, study, parameters);
+    const { ranking, outlook } = method.rank(study);
+    const networks = parameters.byRoadUser ? findNetworks(study, parameters, outlook) : undefined;
+    const { chance } = comparison;
+    const evidence = await weighEvidence(study, { ranking, outlook, chance }, context);
     const hot = await hotSpotLabels(context);
     const ranked: Findings = {
       ...weighing,
-      screen,
+      ...study,
       ranking,
+      outlook,
       evidence,
-      noun,
-      levels: severity && Uint8Array.from(rows, (row) => severity.level[row]),
+      contest:
+        parameters.contest && method.trial ? holdContest(method.trial, parameters) : undefined,
+      networks: networks?.found,
+      noun: nounFor(parameters),
       casualties: severity ? casualtyCounts(severity, rows) : [],
       years: period.years,
       period: period.period,
       hotSpots: hot.labels,
     };
-    const piles = rankWithoutPiles(ranked, inputs, parameters);
+    const piles = rankWithoutPiles(ranked, inputs, method.rank);
     const findings = { ...ranked, piles };
     const tables = {
       corridors: corridorTable(findings),
       junctions: junctionTable(findings),
       streets: streetTable(findings),
       curve: curveTable(findings),
+      ...(findings.contest && contestTables(findings, findings.contest)),
+      ...(findings.networks && networkTables(findings, findings.networks)),
       ...piles?.tables,
     };
-    const { curve, pValue } = evidence;
     return {
       summary: prioritySummary(findings, tables, {
-        verdict: verdictOf(pValue, parameters.simulations),
+        verdict: verdictOf(evidence.pValue, parameters.simulations),
         comparison: comparison.others,
       }),
-      values: {
-        corridors: value(
-          weighing.byInjury
-            ? 'Corridors in the high-injury network'
-            : 'Corridors in the priority network',
-          ranking.highInjury.count,
-          'count',
-        ),
-        length: value('Their length', ranking.highInjury.length, 'length'),
-        lengthShare: value('Their share of street length', curve.length[curve.atNetwork], 'share'),
-        harmShare: value(
-          msg('Their share of {measure}', { measure: measureOf(findings) }),
-          curve.harm[curve.atNetwork],
-          'share',
-        ),
-        heldOutShare: value(
-          'Share held, of those not used to pick them',
-          curve.heldOut[curve.atNetwork],
-          'share',
-        ),
-        pValue: value('p-value of the worst stretch', pValue, 'pValue'),
-        ...(period.years > 0 && { years: value('Years covered', period.years) }),
-      },
+      values: priorityValues(findings),
       tables,
       views: priorityViews(findings, tables),
       notices: [
         ...(piles ? [piles.notice] : []),
         ...notices,
+        ...method.notices,
+        ...basisNotices(parameters.rankBy, outlook),
+        ...(networks?.notices ?? []),
         ...comparison.notices,
         ...screen.notices,
         ...period.notices,
@@ -183,8 +183,40 @@ export const priorityStreets = defineAnalysis({
   },
 });
 
+function priorityValues(findings: Findings): Record<string, Value> {
+  const { ranking, evidence, outlook, contest, byInjury, years } = findings;
+  const { length, harm, heldOut, expected, atNetwork } = evidence.curve;
+  return {
+    corridors: value(
+      byInjury ? 'Corridors in the high-injury network' : 'Corridors in the priority network',
+      ranking.highInjury.count,
+      'count',
+    ),
+    length: value('Their length', ranking.highInjury.length, 'length'),
+    lengthShare: value('Their share of street length', length[atNetwork], 'share'),
+    ...(outlook && {
+      expectedShare: value('Share to expect in coming years', expected[atNetwork], 'share'),
+    }),
+    harmShare: value(
+      msg('Their share of {measure}', { measure: measureOf(findings) }),
+      harm[atNetwork],
+      'share',
+    ),
+    ...(!outlook && {
+      heldOutShare: value(
+        'Share held, of those not used to pick them',
+        heldOut[atNetwork],
+        'share',
+      ),
+    }),
+    pValue: value('p-value of the worst stretch', evidence.pValue, 'pValue'),
+    ...(contest && contestValues(contest)),
+    ...(years > 0 && { years: value('Years covered', years) }),
+  };
+}
+
 function nextSteps(
-  { piles, levels, weighted, byInjury }: Findings,
+  { piles, levels, weighted, byInjury, outlook }: Findings,
   parameters: ParameterValues,
 ): Action[] {
   const { weightField, weights, levelWeights, ...unweighed } = parameters;
@@ -195,6 +227,9 @@ function nextSteps(
   });
   return [
     ...(piles ? [piles.action] : []),
+    ...(outlook
+      ? [again('Rank by the record', { rankBy: 'observed' })]
+      : [again('Rank by what is expected', { rankBy: 'expected' })]),
     ...(isGraded && !weighted ? [again('Weigh by severity', { severity: 'epdo' })] : []),
     ...(byInjury ? [again('Count every crash the same', { severity: 'count' }, unweighed)] : []),
     ...(parameters.hotSpots ? [] : [again('Count events in hot spots', { hotSpots: true })]),

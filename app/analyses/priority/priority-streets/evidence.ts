@@ -1,20 +1,28 @@
-import { range } from 'd3-array';
 import { tally, type EventShares } from '../../../network/roads/junction-sites';
 import { defineTask, type Runtime } from '../../../plugin/analysis';
 import type { Chance } from '../../../records/chance/model';
 import { meanCurve } from '../../../stats/envelope';
-import { captureCurve, heldOutCurve } from '../../../stats/screening/capture';
+import {
+  captureCurve,
+  curveSteps,
+  heldOutCurve,
+  type Halving,
+} from '../../../stats/screening/capture';
 import type { Screening } from '../../../stats/screening/corridors';
 import {
   corridorPeaks,
+  drawScores,
+  likelyContenders,
   ranksOf,
   resampleWeights,
   stabilityOf,
+  type Contender,
   type Stability,
 } from '../../../stats/screening/stability';
-import type { Screen } from '../shared/screen';
 import { rankRandomEvents, testRanking, type AgainstChance } from './against-chance';
+import { expectedCurve, type Outlook } from './forecast/outlook';
 import type { Ranking } from './ranking';
+import type { Study } from './study';
 
 /** How far the ranking can be trusted. */
 export interface Evidence extends AgainstChance {
@@ -22,77 +30,122 @@ export interface Evidence extends AgainstChance {
   corridors: Stability;
   junctions: Stability;
   /** Shares of the length and of the harm; `atNetwork` is the row of the high-injury network. */
-  curve: { length: Float64Array; harm: Float64Array; heldOut: Float64Array; atNetwork: number };
+  curve: {
+    length: Float64Array;
+    harm: Float64Array;
+    /** What to expect in coming years: the first for a ranking by the record, the second for a forecast. NaN otherwise. */
+    heldOut: Float64Array;
+    expected: Float64Array;
+    atNetwork: number;
+  };
 }
+
+type Both<T> = Record<'corridors' | 'junctions', T>;
+type Host = Pick<Runtime, 'repeat'> & { parameters: { resamples: number; simulations: number } };
 
 const LISTED_CORRIDORS = 20;
 const LISTED_JUNCTIONS = 100;
 const SPLITS = 20;
 
 export async function weighEvidence(
-  screen: Screen,
-  ranking: Ranking,
-  { weights, chance }: { weights: Float64Array; chance: Chance },
-  {
-    repeat,
-    parameters,
-  }: Pick<Runtime, 'repeat'> & { parameters: { resamples: number; simulations: number } },
+  study: Study,
+  { ranking, outlook, chance }: { ranking: Ranking; outlook?: Outlook; chance: Chance },
+  host: Host,
 ): Promise<Evidence> {
-  const { roads, screening } = screen;
   const { corridors, highInjury, junctionOrder } = ranking;
-  const sites = {
-    corridors: {
-      shares: ranking.inCorridors,
-      count: corridors.length,
-      listed: Math.min(corridors.length, Math.max(LISTED_CORRIDORS, highInjury.count)),
-    },
-    junctions: {
-      shares: ranking.atJunctions,
-      count: junctionOrder.length,
-      listed: Math.min(junctionOrder.length, LISTED_JUNCTIONS),
-    },
+  const listed = {
+    corridors: Math.min(corridors.length, Math.max(LISTED_CORRIDORS, highInjury.count)),
+    junctions: Math.min(junctionOrder.length, LISTED_JUNCTIONS),
   };
-  const ranks = await repeat(
-    resampleRanks,
-    { screening, weights, ...sites },
-    { count: parameters.resamples, stage: 'Resampling the events' },
-  );
-  const listed = corridors.slice(0, sites.corridors.listed);
+  const ranks = await (outlook
+    ? ranksFromPosterior(outlook, listed, host)
+    : ranksFromResamples(study, ranking, listed, host));
+  const stability = (kind: keyof typeof listed): Stability =>
+    stabilityOf(
+      ranks.map((each) => each[kind]),
+      listed[kind],
+    );
   const tested = await testRanking(
-    screen,
-    { chance, weights, corridors: listed },
-    { repeat, parameters },
+    study.screen,
+    { chance, weights: study.weights, corridors: corridors.slice(0, listed.corridors) },
+    host,
   );
-  const share = Math.min(1, highInjury.length / roads.length);
-  const length = curveSteps(share);
-  const grid = {
-    lengths: length.map((part) => part * roads.length),
-    networkLength: roads.length,
-  };
-  const halves = await repeat(
-    holdOutHalf,
-    { screening, weights, grid },
-    { count: parameters.resamples > 0 ? SPLITS : 0, stage: 'Checking against events left out' },
-  );
-  const judged = halves.filter((curve) => !curve.some(Number.isNaN));
   return {
     ...tested,
-    corridors: stabilityOf(
-      ranks.map((each) => each.corridors),
-      sites.corridors.listed,
-    ),
-    junctions: stabilityOf(
-      ranks.map((each) => each.junctions),
-      sites.junctions.listed,
-    ),
-    curve: {
-      length,
-      harm: captureCurve(screening, corridors, weights, grid),
-      heldOut: judged.length > 0 ? meanCurve(judged) : length.map(() => NaN),
-      atNetwork: length.indexOf(share),
-    },
+    corridors: stability('corridors'),
+    junctions: stability('junctions'),
+    curve: await harmCurve(study, ranking, outlook, host),
   };
 }
+
+function ranksFromPosterior(
+  outlook: Outlook,
+  listed: Both<number>,
+  { repeat, parameters }: Host,
+): Promise<Both<Int32Array>[]> {
+  const corridors = likelyContenders(outlook.corridors.harm, listed.corridors);
+  const junctions = likelyContenders(outlook.junctions.harm, listed.junctions);
+  return repeat(
+    drawRanks,
+    { corridors, junctions, listed },
+    { count: parameters.resamples, stage: 'Finding likely ranks' },
+  );
+}
+
+function ranksFromResamples(
+  { screen: { screening }, weights }: Study,
+  { corridors, inCorridors, junctionOrder, atJunctions }: Ranking,
+  listed: Both<number>,
+  { repeat, parameters }: Host,
+): Promise<Both<Int32Array>[]> {
+  return repeat(
+    resampleRanks,
+    {
+      screening,
+      weights,
+      corridors: { shares: inCorridors, count: corridors.length, listed: listed.corridors },
+      junctions: { shares: atJunctions, count: junctionOrder.length, listed: listed.junctions },
+    },
+    { count: parameters.resamples, stage: 'Resampling the events' },
+  );
+}
+
+async function harmCurve(
+  { screen, positions, weights }: Study,
+  { corridors, highInjury }: Ranking,
+  outlook: Outlook | undefined,
+  { repeat, parameters }: Host,
+): Promise<Evidence['curve']> {
+  const { roads, screening, layout } = screen;
+  const share = Math.min(1, highInjury.length / roads.length);
+  const { length, grid, atNetwork } = curveSteps(share, roads.length);
+  const halves = await repeat(
+    holdOutHalf,
+    { screening, layout, positions, weights, grid },
+    {
+      count: parameters.resamples > 0 && !outlook ? SPLITS : 0,
+      stage: 'Checking against events left out',
+    },
+  );
+  const judged = halves.filter((curve) => !curve.some(Number.isNaN));
+  const unknown = length.map(() => NaN);
+  return {
+    length,
+    harm: captureCurve(screening, corridors, weights, grid),
+    heldOut: judged.length > 0 ? meanCurve(judged) : unknown,
+    expected: outlook ? expectedCurve(screen, outlook.forecast, corridors, weights, grid) : unknown,
+    atNetwork,
+  };
+}
+
+const drawRanks = defineTask(
+  'draw-ranks',
+  ({ corridors, junctions, listed }: Both<Contender[]> & { listed: Both<number> }) =>
+    (random): Both<Int32Array> => ({
+      corridors: ranksOf(drawScores(corridors, random), listed.corridors, random),
+      junctions: ranksOf(drawScores(junctions, random), listed.junctions, random),
+    }),
+);
 
 interface Sites {
   shares: EventShares;
@@ -113,7 +166,7 @@ const resampleRanks = defineTask(
     corridors: Sites;
     junctions: Sites;
   }) =>
-    (random): Record<'corridors' | 'junctions', Int32Array> => {
+    (random): Both<Int32Array> => {
       const drawn = resampleWeights(weights, random);
       const peaks = corridorPeaks(screening, corridors.shares, corridors.count, drawn);
       return {
@@ -129,23 +182,7 @@ const resampleRanks = defineTask(
 
 const holdOutHalf = defineTask(
   'hold-out',
-  ({
-    screening,
-    weights,
-    grid,
-  }: {
-    screening: Screening;
-    weights: Float64Array;
-    grid: Parameters<typeof heldOutCurve>[2];
-  }) =>
-    (random) =>
-      heldOutCurve(screening, weights, grid, random),
+  (halving: Halving) => (random) => heldOutCurve(halving, random),
 );
 
-export const EVIDENCE_TASKS = [resampleRanks, rankRandomEvents, holdOutHalf];
-
-/** From nothing to five times the high-injury network, in steps that fall on it exactly. */
-function curveSteps(share: number): Float64Array {
-  const steps = range(151).map((step) => share * (step / 30));
-  return Float64Array.from(share * 5 < 1 ? steps : [...steps.filter((step) => step < 1), 1]);
-}
+export const EVIDENCE_TASKS = [resampleRanks, drawRanks, rankRandomEvents, holdOutHalf];

@@ -1,14 +1,14 @@
+import { sum } from 'd3-array';
 import { msg, sentences, type Message } from '../../../base/text/text';
-import { indicesWhere } from '../../../data/filter';
-import { pickPositions } from '../../../network/positions';
-import { placeOnRoutes } from '../../../network/roads/place-on-routes';
+import type { Span } from '../../../network/roads/along-routes';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Table } from '../../../plugin/result';
 import { warnOfPiles } from '../../../records/piled-sites';
-import type { Corridor } from '../../../stats/screening/corridors';
 import { stabilityOf, type Stability } from '../../../stats/screening/stability';
-import { rankSites, type RankingOptions } from './ranking';
-import { corridorTable, junctionTable, namesIn, type Findings, type PiledRanking } from './tables';
+import type { Findings, PiledRanking } from './findings';
+import type { Ranker } from './method';
+import { studyOfSome } from './study';
+import { corridorTable, junctionTable, namesIn } from './tables';
 
 const LISTED = 10;
 const NAMED = 3;
@@ -17,17 +17,18 @@ const NAMED = 3;
 export function rankWithoutPiles(
   findings: Findings,
   inputs: Inputs<'network+events'>,
-  options: RankingOptions,
+  rank: Ranker,
 ): PiledRanking | undefined {
   const { ranking, noun } = findings;
   const sites = [
     { names: namesIn(corridorTable(findings)), shares: ranking.inCorridors },
     { names: namesIn(junctionTable(findings)), shares: ranking.atJunctions },
   ];
-  const warning = warnOfPiles(inputs, sites, noun, findings.weights);
+  // A forecast rests on every event, even on those that have no weight.
+  const warning = warnOfPiles(inputs, sites, noun, findings.outlook ? undefined : findings.weights);
   if (!warning) return undefined;
 
-  const rest = rankAgain(findings, inputs, warning.isPiled, options);
+  const rest = rankAgain(findings, warning.isPiled, rank);
   const without = rest.ranking;
   const [corridors, junctions] = [corridorTable(rest), junctionTable(rest)];
   const leaders = (table: Table): Message[] =>
@@ -50,6 +51,10 @@ export function rankWithoutPiles(
       corridorsWithoutPiles: { ...corridors, title: 'Corridors without the suspect piles' },
       junctionsWithoutPiles: { ...junctions, title: 'Junctions without the suspect piles' },
     },
+    network: {
+      length: without.highInjury.length / rest.screen.roads.length,
+      harm: without.highInjury.harm / sum(rest.weights),
+    },
     makesFirst: {
       corridor: !overlaps(ranking.corridors[0], without.corridors.at(0)),
       junction: ranking.junctionOrder[0] !== without.junctionOrder[0],
@@ -57,41 +62,31 @@ export function rankWithoutPiles(
   };
 }
 
-/** From placing the events on, since a pile also decides which street at its junction is the main one. */
-function rankAgain(
-  findings: Findings,
-  { events }: Inputs<'network+events'>,
-  isPiled: Uint8Array,
-  options: RankingOptions,
-): Findings {
-  const kept = indicesWhere(isPiled.length, (event) => isPiled[event] === 0);
-  const pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (i) => values[i]);
-  const positions = pickPositions(events.positions, kept);
-  const { layout, screening } = findings.screen;
-  const screen = {
-    ...findings.screen,
-    screening: { ...screening, events: placeOnRoutes(layout, positions) },
-  };
-  const weights = pick(findings.weights);
-  const ranking = rankSites(screen, positions, weights, options);
+function rankAgain(findings: Findings, isPiled: Uint8Array, rank: Ranker): Findings {
+  const isKept = (event: number): boolean => isPiled[event] === 0;
+  const study = studyOfSome(findings, isKept);
+  const { ranking, outlook } = rank(study);
   const unsampled = (count: number): Stability => stabilityOf([], Math.min(LISTED, count));
+  const corridors = unsampled(ranking.corridors.length);
   return {
     ...findings,
-    screen,
+    ...study,
     ranking,
-    weights,
-    levels: undefined,
+    outlook,
     hotSpots: undefined,
-    casualties: findings.casualties.map((each) => ({ ...each, values: pick(each.values) })),
+    casualties: findings.casualties.map((each) => ({
+      ...each,
+      values: each.values.filter((_, event) => isKept(event)),
+    })),
     evidence: {
       ...findings.evidence,
-      byChance: new Float64Array(Math.min(LISTED, ranking.corridors.length)).fill(NaN),
-      corridors: unsampled(ranking.corridors.length),
+      corridors,
       junctions: unsampled(ranking.junctionOrder.length),
+      byChance: corridors.first.map(() => NaN),
     },
   };
 }
 
-function overlaps(a: Corridor, b: Corridor | undefined): boolean {
+function overlaps(a: Span, b: Span | undefined): boolean {
   return a.route === b?.route && a.start < b.end && b.start < a.end;
 }

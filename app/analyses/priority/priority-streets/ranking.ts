@@ -1,5 +1,4 @@
 import { range, sum } from 'd3-array';
-import type { Positions } from '../../../network/network';
 import {
   eventsAtJunctions,
   findJunctions,
@@ -7,25 +6,40 @@ import {
   type EventShares,
   type Junctions,
 } from '../../../network/roads/junction-sites';
+import { differ, eventsInCorridors, findCorridors } from '../../../stats/screening/corridors';
 import {
-  differ,
-  eventsInCorridors,
-  findCorridors,
-  type Corridor,
-} from '../../../stats/screening/corridors';
-import type { Screen } from '../shared/screen';
+  forecastCorridors,
+  siteScores,
+  type Basis,
+  type ScoredCorridor,
+} from './forecast/corridors';
+import type { Forecast } from './forecast/forecast';
+import type { Study } from './study';
 
 /** Corridors and junctions, worst first. Sites in the shares are ranks, from 0. */
 export interface Ranking {
-  /** They hold every event that has a weight. */
-  corridors: Corridor[];
+  /** By the record, they hold every event that has a weight. */
+  corridors: ScoredCorridor[];
   inCorridors: EventShares;
-  /** The first so many corridors are the high-injury network. */
-  highInjury: { count: number; length: number; harm: number };
+  highInjury: WorstCorridors;
   junctions: Junctions;
-  /** The junction at each rank. */
+  /** The junction at each rank, and its score. */
   junctionOrder: number[];
+  junctionScores: number[];
   atJunctions: EventShares;
+}
+
+/** The first so many corridors, which are the high-injury network. */
+export interface WorstCorridors {
+  count: number;
+  length: number;
+  harm: number;
+}
+
+/** What a ranking goes by, where that is not the record. */
+export interface Foresight {
+  forecast: Forecast;
+  basis: Basis;
 }
 
 export interface RankingOptions {
@@ -35,41 +49,57 @@ export interface RankingOptions {
   harmPercent: number;
 }
 
-export function rankSites(
-  screen: Screen,
-  events: Positions,
-  weights: Float64Array,
-  options: RankingOptions,
-): Ranking {
-  const { network, roads, screening } = screen;
-  const corridors = findCorridors(screening, weights);
-  const junctions = findJunctions(network, options.junctionRadius, roads.divided?.twins);
-  const shares = eventsAtJunctions(network, junctions, events, options.junctionRadius);
-  const harm = tally(shares, junctions.count, weights);
+export function rankSites(study: Study, options: RankingOptions, foresight?: Foresight): Ranking {
+  const { network, roads, screening } = study.screen;
+  const corridors = rankCorridors(study, foresight);
+  const junctions =
+    foresight?.forecast.sites.junctions ??
+    findJunctions(network, options.junctionRadius, roads.divided?.twins);
+  const shares = eventsAtJunctions(network, junctions, study.positions, options.junctionRadius);
+  const score = foresight
+    ? junctionScores(foresight, study.weights)
+    : tally(shares, junctions.count, study.weights);
   const count = tally(shares, junctions.count);
   const junctionOrder = range(junctions.count)
-    .filter((junction) => harm[junction] > 0)
-    .sort((a, b) => harm[b] - harm[a] || count[b] - count[a]);
+    .filter((junction) => score[junction] > 0)
+    .sort((a, b) => score[b] - score[a] || count[b] - count[a]);
   const rankOf = new Int32Array(junctions.count).fill(-1);
   junctionOrder.forEach((junction, rank) => (rankOf[junction] = rank));
   return {
     corridors,
     inCorridors: eventsInCorridors(screening, corridors),
-    highInjury: takeWorst(corridors, {
-      length: (roads.length * options.lengthPercent) / 100,
-      harm: (sum(weights) * options.harmPercent) / 100,
-    }),
+    highInjury: takeWorst(corridors, study, options),
     junctions,
     junctionOrder,
+    junctionScores: junctionOrder.map((junction) => score[junction]),
     atJunctions: { ...shares, site: shares.site.map((junction) => rankOf[junction]) },
   };
 }
 
+export function rankCorridors({ screen, weights }: Study, foresight?: Foresight): ScoredCorridor[] {
+  if (foresight) return forecastCorridors(screen, foresight.forecast, weights, foresight.basis);
+  const { screening } = screen;
+  return findCorridors(screening, weights).map((corridor) => ({
+    ...corridor,
+    score: (1000 * corridor.peak) / screening.window,
+  }));
+}
+
+function junctionScores({ forecast, basis }: Foresight, weights: Float64Array): Float64Array {
+  const scores = siteScores(forecast, weights, basis);
+  return new Float64Array(forecast.sites.ofJunction).map((site) => (site < 0 ? 0 : scores[site]));
+}
+
 /** Always the worst corridor, even where it alone is over the limit. */
-function takeWorst(
-  corridors: Corridor[],
-  limit: { length: number; harm: number },
-): Ranking['highInjury'] {
+export function takeWorst(
+  corridors: ScoredCorridor[],
+  { screen, weights }: Study,
+  { lengthPercent, harmPercent }: Pick<RankingOptions, 'lengthPercent' | 'harmPercent'>,
+): WorstCorridors {
+  const limit = {
+    length: (screen.roads.length * lengthPercent) / 100,
+    harm: (sum(weights) * harmPercent) / 100,
+  };
   const taken = { count: 0, length: 0, harm: 0 };
   for (const { start, end, harm } of corridors) {
     const full =

@@ -1,121 +1,187 @@
-import {
-  msg,
-  quantity,
-  sentences,
-  type Message,
-  type Quantity,
-  type Text,
-} from '../../../base/text/text';
+import { msg, quantity, sentences, type Message, type Text } from '../../../base/text/text';
 import { tally, type EventShares } from '../../../network/roads/junction-sites';
 import { numbersOf, type Table } from '../../../plugin/result';
 import { pText, type Verdict } from '../../../plugin/verdict';
 import { RESTS_ON } from '../../../records/piled-sites';
 import { FATAL, SERIOUS } from '../../../records/severity/levels';
-import { namesIn, type Findings } from './tables';
+import { contestSentence } from './contest/report';
+import type { Findings } from './findings';
+import { expectation } from './forecast/words';
+import { namesIn } from './tables';
+import { countsOnlyGrave, measureOf, roundedShare } from './words';
 
 /** First in at least this share of resamples, a site leads clearly. */
 const CLEAR_LEAD = 0.8;
 
-/** The test of the worst corridor. */
+type Tables = Record<'corridors' | 'junctions', Table>;
+
+/** The test of the worst window. */
 export interface Test {
   verdict: Verdict;
   /** What it was compared with, to end a sentence: “random crashes on these streets”. */
   comparison: Message;
 }
 
-export function prioritySummary(
-  findings: Findings,
-  tables: Record<'corridors' | 'junctions', Table>,
-  test: Test,
-): Text {
-  const { ranking, screen } = findings;
-  const isMeaningful = test.verdict !== 'chance';
+/** The first sentence rests on the test, which compares the worst window on record with the worst of each random pattern. */
+export function prioritySummary(findings: Findings, tables: Tables, test: Test): Text {
+  const { ranking, screen, outlook } = findings;
+  const [first, ...rest] = (outlook ? forecastSentences : recordSentences)(findings, tables, test);
   return sentences(
-    verdictSentence(findings, tables.corridors, test),
-    recordSentence(findings, tables.corridors),
-    isMeaningful && runnersUp(findings, tables.corridors),
-    pileSentence(findings, tables.corridors, isMeaningful),
-    junctionSentence(findings, tables.junctions, isMeaningful),
-    weightSentence(findings),
-    isMeaningful && !findings.piles?.makesFirst.corridor && shareSentence(findings),
+    first,
+    ...rest,
     screen.streets.name[screen.streets.routeStreet[ranking.corridors[0].route]] === null &&
       'Numbers stand in for streets that have no name.',
   );
 }
 
-function verdictSentence(
+type Sentences = [first: Text, ...rest: (Text | false | undefined)[]];
+
+function recordSentences(
   findings: Findings,
-  corridors: Table,
-  { verdict, comparison }: Test,
-): Text {
-  const { evidence, piles, noun } = findings;
-  const facts = { first: namesIn(corridors)[0], comparison, p: pText(evidence.pValue) };
-  if (verdict === 'chance') {
-    return sentences(
-      msg('This ranking may be chance: no corridor stands out from {comparison} ({p}).', facts),
-      msg('{first} heads the list.', facts),
-    );
-  }
+  { corridors, junctions }: Tables,
+  test: Test,
+): Sentences {
+  const isMeaningful = test.verdict !== 'chance';
   // The test counted the pile too, so its verdict does not survive either.
-  if (piles?.makesFirst.corridor) {
-    const [other] = namesIn(piles.tables.corridorsWithoutPiles);
-    return other === undefined
-      ? msg('{first} ranks first only through {many} piled on one suspect point.', {
-          ...facts,
-          many: noun.many,
-        })
-      : msg(
-          '{first} ranks first only through {many} piled on one suspect point; without them, {other} does.',
-          { ...facts, many: noun.many, other },
-        );
-  }
-  return verdict === 'untested'
-    ? msg('{first} ranks first, but the ranking has not been tested against chance.', facts)
-    : msg('{first} ranks first, and stands out from {comparison} ({p}).', facts);
+  const piled = isMeaningful ? piledLeader(findings, corridors) : undefined;
+  const isSound = isMeaningful && !piled;
+  return [
+    piled ?? recordVerdict(findings, corridors, test),
+    recordSentence(findings, corridors, isMeaningful),
+    isSound && closeRaceSentence(findings, corridors),
+    !piled && pileSentence(findings, corridors),
+    junctionSentence(findings, junctions, isMeaningful),
+    isSound && shareSentence(findings),
+  ];
 }
 
-/** What was measured on the first corridor. */
-function recordSentence(findings: Findings, corridors: Table): Text {
+function forecastSentences(
+  findings: Findings,
+  { corridors, junctions }: Tables,
+  test: Test,
+): Sentences {
+  const { contest } = findings;
+  const isMeaningful = test.verdict !== 'chance';
+  const piled = piledLeader(findings, corridors);
+  const closing = [
+    junctionSentence(findings, junctions, isMeaningful),
+    contest && contestSentence(findings, contest),
+  ];
+  if (piled && isMeaningful) return [piled, promiseWithoutPiles(findings), ...closing];
+  return [
+    forecastVerdict(findings, test),
+    piled ?? leaderSentence(findings, corridors, isMeaningful),
+    !piled && pileSentence(findings, corridors),
+    ...closing,
+  ];
+}
+
+function recordVerdict({ evidence }: Findings, corridors: Table, test: Test): Text {
+  const facts = {
+    first: namesIn(corridors)[0],
+    comparison: test.comparison,
+    p: pText(evidence.pValue),
+  };
+  const verdicts: Record<Verdict, Text> = {
+    significant: msg(
+      '{first} ranks first, and its worst stretch stands out from the worst among {comparison} ({p}).',
+      facts,
+    ),
+    chance: msg(
+      'The worst stretch on record does not stand out from the worst among {comparison} ({p}), so this ranking may be chance.',
+      facts,
+    ),
+    untested: msg(
+      '{first} ranks first, but the ranking has not been tested against chance.',
+      facts,
+    ),
+  };
+  return verdicts[test.verdict];
+}
+
+function forecastVerdict(findings: Findings, { verdict, comparison }: Test): Text {
+  const { curve, pValue } = findings.evidence;
+  const facts = { ...shareFacts(findings, curve.expected), comparison, p: pText(pValue) };
+  const verdicts: Record<Verdict, Text> = {
+    significant: msg(
+      'The first {length} of the streets can expect {share} of {measure} in coming years, and the worst stretch on record stands out from the worst among {comparison} ({p}).',
+      facts,
+    ),
+    chance: msg(
+      'The first {length} of the streets can expect {share} of {measure} in coming years, but the worst stretch on record does not stand out from the worst among {comparison} ({p}), so their order may be chance.',
+      facts,
+    ),
+    untested: msg(
+      'The first {length} of the streets can expect {share} of {measure} in coming years, but the record has not been tested against chance.',
+      facts,
+    ),
+  };
+  return verdicts[verdict];
+}
+
+/** Unset unless a pile makes the first corridor. */
+function piledLeader({ piles, noun }: Findings, corridors: Table): Text | undefined {
+  if (!piles?.makesFirst.corridor) return undefined;
+  const facts = { first: namesIn(corridors)[0], many: noun.many };
+  const [other] = namesIn(piles.tables.corridorsWithoutPiles);
+  return other === undefined
+    ? msg('{first} ranks first only through {many} piled on one suspect point.', facts)
+    : msg(
+        '{first} ranks first only through {many} piled on one suspect point; without them, {other} does.',
+        { ...facts, other },
+      );
+}
+
+function promiseWithoutPiles(findings: Findings): Text | undefined {
+  const network = findings.piles?.network;
+  if (!network || !(network.harm > 0)) return undefined;
+  return msg(
+    'The first {length} of the streets can then expect {share} of {measure} in coming years.',
+    {
+      length: roundedShare(network.length),
+      share: roundedShare(network.harm),
+      measure: measureOf(findings),
+    },
+  );
+}
+
+function leaderSentence(findings: Findings, corridors: Table, isMeaningful: boolean): Text {
+  const facts = { first: namesIn(corridors)[0], events: expectation(findings, corridors) };
+  return !isMeaningful || findings.evidence.corridors.first[0] < CLEAR_LEAD
+    ? msg('{first} heads the list, with {events}, but its lead may be chance.', facts)
+    : msg('{first} ranks first, and can expect {events}.', facts);
+}
+
+/** What was measured on the first corridor. The verdict has named it only if `isNamed`. */
+function recordSentence(findings: Findings, corridors: Table, isNamed: boolean): Text {
   const { ranking, period, years } = findings;
   const length = numbersOf(corridors, 'length')[0];
   const { count, events } = madeTheRank(findings, ranking.inCorridors);
   const facts = { events, length: quantity(length, 'length') };
-  return period
+  const record = period
     ? msg('Records of {period} show {events} on its {length}, a rate of {rate}.', {
         ...facts,
         period,
         rate: quantity((1000 * count) / length / years, 'perKmYear'),
       })
     : msg('The records show {events} on its {length}.', facts);
+  return isNamed
+    ? record
+    : sentences(msg('{first} heads the list.', { first: namesIn(corridors)[0] }), record);
 }
 
-function weightSentence(findings: Findings): Text | undefined {
-  if (!findings.weighted || countsOnlyGrave(findings)) return undefined;
-  return findings.byInjury
-    ? 'Graver crashes count for more in the ranking.'
-    : 'The ranking goes by their weights.';
+function closeRaceSentence({ evidence, piles }: Findings, corridors: Table): Text | undefined {
+  const [, second] = namesIn(corridors);
+  if (second === undefined || !(evidence.corridors.first[0] < CLEAR_LEAD)) return undefined;
+  return piles?.inPiles[0].slice(1, 3).some((share) => share >= RESTS_ON)
+    ? 'Its lead may be chance.'
+    : msg('Its lead over the next, {second}, may be chance.', { second });
 }
 
-function runnersUp({ evidence, piles }: Findings, corridors: Table): Text | undefined {
-  const [, second, third] = namesIn(corridors);
-  if (second === undefined || piles?.makesFirst.corridor) return undefined;
-  const isClose = evidence.corridors.first[0] < CLEAR_LEAD;
-  if (piles?.inPiles[0].slice(1, 3).some((share) => share >= RESTS_ON))
-    return isClose ? 'Its lead may be chance.' : undefined;
-  if (isClose) return msg('Its lead over the next, {second}, may be chance.', { second });
-  return third === undefined
-    ? msg('Next comes {second}.', { second })
-    : msg('Next come {second}, and {third}.', { second, third });
-}
-
-/** For a corridor near the top that rests on a pile, unless the verdict has said so. */
-function pileSentence(
-  { piles, noun }: Findings,
-  corridors: Table,
-  isMeaningful: boolean,
-): Text | undefined {
+/** For a corridor near the top that rests on a pile. */
+function pileSentence({ piles, noun }: Findings, corridors: Table): Text | undefined {
   const rank = piles?.inPiles[0].slice(0, 3).findIndex((share) => share >= RESTS_ON) ?? -1;
-  if (rank < 0 || (isMeaningful && piles?.makesFirst.corridor)) return undefined;
+  if (rank < 0) return undefined;
   return msg('{site}, at rank {rank, number}, rests on {many} piled on one suspect point.', {
     site: namesIn(corridors)[rank],
     rank: rank + 1,
@@ -142,35 +208,41 @@ function junctionSentence(
           { junction, other },
         );
   }
-  const facts = { junction, events: madeTheRank(findings, ranking.atJunctions).events };
+  const events = findings.outlook
+    ? expectation(findings, junctions)
+    : madeTheRank(findings, ranking.atJunctions).events;
+  const facts = { junction, events };
   const [score, runnerUp] = numbersOf(junctions, 'score');
   return !isMeaningful || score === runnerUp || evidence.junctions.first[0] < CLEAR_LEAD
     ? msg('No one junction is clearly the worst; {junction} heads the list, with {events}.', facts)
     : msg('The worst junction is {junction}, with {events}.', facts);
 }
 
+/** Leads with what the streets hold of other events, which is the guide to coming years. */
 function shareSentence(findings: Findings): Text {
-  const { length, harm, heldOut, atNetwork } = findings.evidence.curve;
-  const facts = {
-    length: roundedShare(length[atNetwork]),
-    share: roundedShare(harm[atNetwork]),
-    measure: measureOf(findings),
-    many: findings.noun.many,
-  };
+  const { harm, heldOut, atNetwork } = findings.evidence.curve;
   return heldOut[atNetwork] >= 0
     ? msg(
-        'The worst {length} of the streets hold {share} of {measure}, or about {checked} when judged on {many} that were not used to pick them.',
-        { ...facts, checked: roundedShare(heldOut[atNetwork]) },
+        'The worst {length} of the streets hold about {share} of {measure} when judged on {many} that were not used to pick them, though {recorded} on record.',
+        {
+          ...shareFacts(findings, heldOut),
+          many: findings.noun.many,
+          recorded: roundedShare(harm[atNetwork]),
+        },
       )
-    : msg('The worst {length} of the streets hold {share} of {measure}.', facts);
+    : msg(
+        'The worst {length} of the streets hold {share} of {measure} on record; expect less in coming years.',
+        shareFacts(findings, harm),
+      );
 }
 
-/** What the weights add up to: “the harm”, “the crashes”. */
-export function measureOf(findings: Findings): Message {
-  const { weighted, byInjury, noun } = findings;
-  if (countsOnlyGrave(findings)) return msg('the fatal and serious crashes');
-  if (byInjury) return msg('the harm');
-  return weighted ? msg('the total weight') : msg('the {many}', { many: noun.many });
+function shareFacts(findings: Findings, shares: Float64Array): Message['values'] {
+  const { length, atNetwork } = findings.evidence.curve;
+  return {
+    length: roundedShare(length[atNetwork]),
+    share: roundedShare(shares[atNetwork]),
+    measure: measureOf(findings),
+  };
 }
 
 /** The events at the first site that have any weight, as a number and in words. */
@@ -205,14 +277,4 @@ function madeTheRank(findings: Findings, shares: EventShares): { count: number; 
     count,
     events: byInjury && grave.length > 0 ? msg('{events} ({grave})', { events, grave }) : events,
   };
-}
-
-function countsOnlyGrave({ weights, levels, byInjury }: Findings): boolean {
-  return (
-    byInjury && !!levels && weights.every((weight, i) => weight === Number(levels[i] <= SERIOUS))
-  );
-}
-
-function roundedShare(share: number): Quantity {
-  return quantity(Number(share.toPrecision(2)), 'share');
 }

@@ -5,47 +5,19 @@ import { tally, type EventShares } from '../../../network/roads/junction-sites';
 import { corridorNames, junctionNames, streetNames } from '../../../network/roads/place-names';
 import { streetLabel } from '../../../network/roads/streets';
 import { column, columnOf, textColumn, type Column, type Table } from '../../../plugin/result';
-import type { PileWarning } from '../../../records/piled-sites';
-import type { CasualtyCount } from '../../../records/severity/counts';
-import type { Noun } from '../../../records/subject';
 import type { Stability } from '../../../stats/screening/stability';
-import { spanLines, type Screen } from '../shared/screen';
-import type { Evidence } from './evidence';
-import type { Ranking } from './ranking';
-
-export interface Findings {
-  screen: Screen;
-  ranking: Ranking;
-  evidence: Evidence;
-  noun: Noun;
-  weights: Float64Array;
-  weighted: boolean;
-  byInjury: boolean;
-  /** Each event's level of severity, where that is known. */
-  levels?: Uint8Array;
-  casualties: CasualtyCount[];
-  /** NaN where unknown. */
-  years: number;
-  period?: Message;
-  /** 1 for each event in a hot spot. */
-  hotSpots?: Float64Array;
-  piles?: PiledRanking;
-}
-
-/** What suspect piles do to the ranking. `inPiles` is of the corridors, then of the junctions. */
-export interface PiledRanking extends PileWarning {
-  tables: Record<'piles' | 'corridorsWithoutPiles' | 'junctionsWithoutPiles', Table>;
-  /** Whether another site would lead without them. */
-  makesFirst: { corridor: boolean; junction: boolean };
-}
+import { spanLines } from '../shared/screen';
+import type { Findings } from './findings';
+import { outlookColumns } from './forecast/columns';
 
 export function corridorTable(findings: Findings): Table {
   const { screen, ranking, evidence, years } = findings;
-  const { streets, screening } = screen;
+  const { streets } = screen;
   const listed = ranking.corridors.slice(0, evidence.corridors.first.length);
   const length = listed.map(({ start, end }) => end - start);
   const street = listed.map(({ route }) => streetLabel(streets, streets.routeStreet[route]));
-  const perKm = listed.map(({ harm }, i) => (1000 * harm) / length[i]);
+  const harm = totals(ranking.inCorridors, listed.length, findings.weights);
+  const perKm = harm.map((own, i) => (1000 * own) / length[i]);
   const inNetwork = listed.map((_, rank) => Number(rank < ranking.highInjury.count));
   return {
     title: 'Corridors',
@@ -60,10 +32,11 @@ export function corridorTable(findings: Findings): Table {
       ...countColumns(findings, ranking.inCorridors, listed.length),
       column(
         'score',
-        'Score: worst window',
+        findings.outlook ? 'Score' : 'Score: worst window',
         'perKm',
-        listed.map(({ peak }) => (1000 * peak) / screening.window),
+        listed.map(({ score }) => score),
       ),
+      ...outlookColumns(findings, 'corridors', listed.length),
       column('perKm', 'Whole corridor', 'perKm', perKm),
       ...(years > 0
         ? [
@@ -88,7 +61,7 @@ export function corridorTable(findings: Findings): Table {
 }
 
 export function junctionTable(findings: Findings): Table {
-  const { screen, ranking, evidence, weights, years } = findings;
+  const { screen, ranking, evidence, years } = findings;
   const { nodeX, nodeY } = screen.network;
   const { start, items } = bucketBy(ranking.junctions.ofNode, ranking.junctions.count);
   const nodes = ranking.junctionOrder
@@ -97,7 +70,7 @@ export function junctionTable(findings: Findings): Table {
   const centres = nodes.flatMap((own) =>
     [nodeX, nodeY].map((axis) => mean(own, (node) => axis[node]) ?? NaN),
   );
-  const score = totals(ranking.atJunctions, nodes.length, weights);
+  const score = ranking.junctionScores.slice(0, nodes.length);
   return {
     title: 'Junctions',
     geometry: { kind: 'points', xy: Float64Array.from(centres) },
@@ -106,6 +79,7 @@ export function junctionTable(findings: Findings): Table {
       textColumn('name', 'Junction', junctionNames(screen, nodes)),
       ...countColumns(findings, ranking.atJunctions, nodes.length),
       column('score', 'Score', 'none', score),
+      ...outlookColumns(findings, 'junctions', nodes.length),
       ...(years > 0
         ? [
             column(
@@ -172,13 +146,16 @@ export function streetTable(findings: Findings): Table {
   };
 }
 
-export function curveTable({ evidence: { curve } }: Findings): Table {
+export function curveTable({ evidence: { curve }, outlook }: Findings): Table {
   return {
     title: 'How much the worst streets hold',
     columns: [
       column('lengthShare', 'Share of street length', 'share', curve.length),
       column('harmShare', 'Share held', 'share', curve.harm),
       column('heldOutShare', 'Share held, of those not used to pick them', 'share', curve.heldOut),
+      ...(outlook
+        ? [column('expectedShare', 'Share to expect in coming years', 'share', curve.expected)]
+        : []),
     ],
   };
 }

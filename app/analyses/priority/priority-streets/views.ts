@@ -1,11 +1,14 @@
 import { msg, nested, quantity, sentences, type Text } from '../../../base/text/text';
 import { tableLength, type Table } from '../../../plugin/result';
 import type { ChartView, Mark, View } from '../../../plugin/views';
-import { measureOf } from './summary';
-import { networkName, type Findings } from './tables';
+import { contestViews } from './contest/report';
+import type { Findings } from './findings';
+import { networkViews } from './road-users/report';
+import { networkName } from './tables';
+import { countsOnlyGrave, measureOf } from './words';
 
 export function priorityViews(findings: Findings, tables: Record<string, Table>): View[] {
-  const { weighted, evidence, casualties, piles } = findings;
+  const { weighted, evidence, casualties, piles, outlook, contest, networks } = findings;
   const resampled = !Number.isNaN(evidence.corridors.first[0]);
   const counts = [
     'events',
@@ -21,7 +24,20 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
       piles &&
         'Where much of a site lies on one suspect point, neither its rank nor its likely ranks can be trusted.',
     );
-  const stability = resampled ? ['bestRank', 'worstRank', 'topTen'] : [];
+  const stability = resampled ? ['bestRank', 'worstRank'] : [];
+  // A planner reads these first, and seldom scrolls to the rest.
+  const leading = outlook
+    ? [
+        ...(outlook.basis === 'excess' ? ['excess'] : []),
+        'expected',
+        'expectedLower',
+        'expectedUpper',
+        ...stability,
+        'inPile',
+        'expectedGrave',
+        ...counts.filter((id) => id !== 'harm' && id !== 'inPile'),
+      ]
+    : [...counts, 'perYear', ...stability];
   const present = (table: string, ids: string[]): string[] =>
     ids.filter((id) => tables[table].columns.some((column) => column.id === id));
   const withoutPiles = (id: string, table: string): View[] =>
@@ -32,7 +48,7 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
             id,
             title: tables[table].title,
             table,
-            columns: present(table, ['rank', 'name', ...counts]),
+            columns: present(table, ['rank', 'name', 'expected', ...counts]),
           },
         ]
       : [];
@@ -54,7 +70,7 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
         'An event counts at its nearest junction only. It also counts in its corridor.',
       ),
       table: 'junctions',
-      columns: present('junctions', ['rank', 'name', ...counts, 'perYear', ...stability]),
+      columns: present('junctions', ['rank', 'name', ...leading]),
     },
     ...withoutPiles('junctions-without-piles', 'junctionsWithoutPiles'),
   ];
@@ -72,24 +88,22 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
       kind: 'table',
       id: 'corridor-ranks',
       title: 'Worst corridors',
-      caption: warnedOfPiles(
-        'The score is the rate on a corridor’s worst stretch. Had chance fallen otherwise, it would take one of its likely ranks nine times in ten: where two corridors’ ranges overlap, their order may be chance. Streets share the events on their junctions.',
-      ),
+      caption: warnedOfPiles(corridorCaption(findings)),
       table: 'corridors',
       columns: present('corridors', [
         'rank',
         'name',
-        'score',
+        ...(outlook ? [] : ['score']),
         'length',
-        ...counts,
-        'perYear',
-        ...stability,
+        ...leading,
       ]),
     },
     ...withoutPiles('corridors-without-piles', 'corridorsWithoutPiles'),
     ...(piles ? [{ ...piles.view, over: ['corridors'] }] : []),
     curveChart(findings),
+    ...(contest ? contestViews(findings, contest) : []),
     ...(findings.ranking.junctionOrder.length > 0 ? junctionViews : []),
+    ...(networks ? networkViews(findings, networks) : []),
     {
       kind: 'table',
       id: 'street-totals',
@@ -100,7 +114,25 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
   ];
 }
 
+function corridorCaption(findings: Findings): Text {
+  const { outlook, byInjury, weighted } = findings;
+  const order: Text = !outlook
+    ? 'The score is the rate on a corridor’s worst stretch. Had chance fallen otherwise, it would take one of its likely ranks nine times in ten: where two corridors’ ranges overlap, their order may be chance.'
+    : outlook.basis === 'excess'
+      ? 'Corridors are ranked by how much more they can expect than streets like them, for their length. Each range holds the truth nine times in ten: where two corridors’ likely ranks overlap, their order may be chance.'
+      : 'Corridors are ranked by what they can expect, for their length. Each range holds the truth nine times in ten: where two corridors’ likely ranks overlap, their order may be chance.';
+  const weighing: Text = byInjury
+    ? 'Graver crashes count for more in the ranking.'
+    : 'The ranking goes by their weights.';
+  return sentences(
+    order,
+    weighted && !countsOnlyGrave(findings) && weighing,
+    'Streets share the events on their junctions.',
+  );
+}
+
 function curveChart(findings: Findings): ChartView {
+  const { outlook } = findings;
   const { curve } = findings.evidence;
   const { many, Many } = findings.noun;
   const share = curve.length[curve.atNetwork];
@@ -110,12 +142,14 @@ function curveChart(findings: Findings): ChartView {
     label: msg('{Many} not used to pick them', { Many }),
     tone: 'hot',
   };
+  const expected: Mark = { ...heldOut, y: 'expectedShare', label: 'To expect in coming years' };
   return {
     kind: 'chart',
     id: 'high-injury-curve',
     title: 'How much the worst streets hold',
-    caption:
-      'Corridors are added worst first. Any ranking flatters the events that it was made from, so streets are also ranked on a random half of the events and judged on the other half, which is the better guide to coming years.',
+    caption: outlook
+      ? 'Corridors are added worst first. Any ranking flatters the events that it was made from, so quote the share to expect in coming years.'
+      : 'Corridors are added worst first. Any ranking flatters the events that it was made from, so streets are also ranked on a random half of the events and judged on the other half, which is the better guide to coming years.',
     table: 'curve',
     x: { column: 'lengthShare', label: 'Share of street length', unit: 'share', min: 0 },
     y: {
@@ -127,6 +161,7 @@ function curveChart(findings: Findings): ChartView {
     marks: [
       { kind: 'line', y: 'harmShare', label: msg('These {many}', { many }), tone: 'observed' },
       ...(Number.isNaN(curve.heldOut[0]) ? [] : [heldOut]),
+      ...(outlook ? [expected] : []),
       {
         kind: 'line',
         y: 'lengthShare',
