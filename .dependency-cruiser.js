@@ -6,7 +6,7 @@ const FLOORS = [
   ['stats'],
   ['plugin'],
   ['records'],
-  ['run', 'project'],
+  ['run', 'project', 'joins'],
   ['analyses'],
   ['api', 'figures', 'sample'],
 ];

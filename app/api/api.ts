@@ -16,6 +16,7 @@ import type { CommandId } from './commands';
 import type { Exported } from './data-service';
 import { exportSubjectSchema } from './exports';
 import type { DataSource, ImportPreview } from './import';
+import type { JoinPreview } from './join';
 import type { ProjectOverview } from './overview';
 import { preferencesSchema, type Preferences } from './preferences';
 
@@ -29,6 +30,12 @@ const importing = z.object({
   paths: z.array(path).min(1),
   role: role.optional(),
   options: values.optional(),
+});
+const joining = z.object({
+  layer: id,
+  paths: z.array(path).min(1),
+  options: values.optional(),
+  reading: values.optional(),
 });
 
 /** Everything that the window may ask of the host. The host checks each request against this. */
@@ -61,6 +68,9 @@ export const REQUESTS = {
   importLayers: z.object({
     imports: z.array(importing.extend({ appendTo: id.optional() })).min(1),
   }),
+  previewJoin: joining,
+  /** Gives a layer the columns of a file. `reading` holds the file's import options. */
+  joinFile: joining,
 
   /** These three drop unsaved work: the window asks the user first. */
   newProject: nothing,
@@ -139,6 +149,8 @@ interface Answers {
   previewImport: ImportPreview;
   searchSystems: CoordinateSystem[];
   importLayers: { layers: string[]; account: InputAccount };
+  previewJoin: JoinPreview;
+  joinFile: Notice[];
   openProject: Notice[];
   getLayer: Layer;
   describeInputs: InputAccount;

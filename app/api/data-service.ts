@@ -2,10 +2,13 @@ import type { Reading } from '../base/text/formatter';
 import type { Notice } from '../base/text/text';
 import type { LayerData, LayerRole } from '../data/layer';
 import type { CoordinateSystem, Plane } from '../data/plane';
+import type { Joined } from '../joins/join';
+import type { JoinOptions } from '../joins/options';
 import type { Project } from '../project/project';
 import type { BasemapReader } from './basemap';
 import type { ExportSubject } from './exports';
 import type { DataSource, ImportOptions, ImportPreview, ImportTarget } from './import';
+import type { JoinPreview } from './join';
 
 /** What the data process does for the host. Every argument and answer is plain data. */
 export interface DataService extends Importer, ProjectStore, BasemapReader {
@@ -24,6 +27,9 @@ export interface Importer {
   moveLayer(request: { layer: LayerData; from: Plane; target: ImportTarget }): Promise<LayerData>;
   /** Adds rows to a layer in the same plane, matching fields by name. */
   appendLayer(request: { layer: LayerData; more: LayerData }): Promise<LayerData>;
+  previewJoin(request: JoinRequest): Promise<JoinPreview>;
+  /** Reads a file, and gives a layer its columns. Fails where no row of the layer gets a value. */
+  joinFile(request: JoinRequest): Promise<JoinedFile>;
   searchSystems(request: { query: string }): Promise<CoordinateSystem[]>;
 }
 
@@ -34,6 +40,19 @@ export interface ImportRequest {
   role?: LayerRole;
   options: ImportOptions;
   target: ImportTarget | null;
+}
+
+export interface JoinRequest {
+  layer: LayerData;
+  /** Several are appended first. */
+  paths: string[];
+  reading: ImportOptions;
+  options: JoinOptions;
+  target: ImportTarget;
+}
+
+export interface JoinedFile extends Omit<Joined, 'refusal'> {
+  file: LayerData;
 }
 
 export interface ProjectStore {

@@ -92,7 +92,7 @@ export function roadsOf(inputs: Inputs<'network'>, values: RoadValues): Roads {
 const BLOCK_METRES = 100;
 
 /** A metre in the plane's unit, or what stands for one. */
-export function metreOf({ plane, network }: Inputs<'network'>): number {
+export function metreOf({ plane, network }: Pick<Inputs<'network'>, 'plane' | 'network'>): number {
   return plane.unit === 'm' ? 1 : typicalBlock(network) / BLOCK_METRES;
 }
 

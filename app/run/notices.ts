@@ -25,7 +25,13 @@ const GRAVEST = [
 const OF_HOURS = ['times-missing', 'times-not-read'];
 const OF_DATES = ['date-order-unclear', 'dates-unreadable', 'dates-without-day', ...OF_HOURS];
 /** The same, about a column of any kind. */
-const OF_COLUMNS = [...OF_DATES, 'decimal-mark-unclear', 'fields-of-mixed-type'];
+const OF_COLUMNS = [
+  ...OF_DATES,
+  'decimal-mark-unclear',
+  'fields-of-mixed-type',
+  'join-rows-ambiguous',
+  'join-rows-unmatched',
+];
 /** About all of a layer's attributes, and none of its shapes. */
 const OF_ATTRIBUTES = ['attributes-missing', 'encoding-mismatch'];
 

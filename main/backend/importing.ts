@@ -103,12 +103,15 @@ function anchorOf({ layers, scope }: Project): Layer | undefined {
   return layers.find(({ id }) => id === scope.streets) ?? layers[0];
 }
 
-function targetOf({ role, geometry, source }: LayerData, plane: Project['plane']): ImportTarget {
+export function targetOf(
+  { role, geometry, source }: LayerData,
+  plane: Project['plane'],
+): ImportTarget {
   const streets = role === 'streets' && geometry.kind === 'lines' ? geometry : undefined;
   return { plane, extent: extentOf(geometry.xy), system: source.system, streets };
 }
 
-function withData(layer: Layer, { geometry, fields, sourceIds, source }: LayerData): Layer {
+export function withData(layer: Layer, { geometry, fields, sourceIds, source }: LayerData): Layer {
   return { ...layer, geometry, fields, sourceIds, source, hash: hashLayer({ geometry, fields }) };
 }
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { UserError } from '../../app/base/errors';
-import { msg, type Text } from '../../app/base/text/text';
+import { msg, type Notice, type Text } from '../../app/base/text/text';
 import { matchRows } from '../../app/data/filter';
 import { EMPTY_PROJECT, removeLayer, type Project } from '../../app/project/project';
 import type { InputAccount } from '../../app/run/account';
@@ -9,6 +9,7 @@ import { isSampleTown } from '../../app/sample/town';
 import { Document } from './document';
 import type { Handlers } from './handlers';
 import { importInto, optionsOf, streetsFirst, targetFor, type Import } from './importing';
+import { joinInto, joinRequest, type Join } from './joining';
 import { askAgainIfCancelled } from './run-requests';
 import type { Session } from './session';
 
@@ -17,6 +18,8 @@ type LayerMethod =
   | 'previewImport'
   | 'searchSystems'
   | 'importLayers'
+  | 'previewJoin'
+  | 'joinFile'
   | 'getLayer'
   | 'updateLayer'
   | 'removeLayer'
@@ -35,6 +38,8 @@ export function layerRequests(session: Session): Handlers<LayerMethod> {
       return data.call('previewImport', { ...request, options: optionsOf(request), target });
     },
     importLayers: ({ imports }) => importLayers(session, imports),
+    previewJoin: (join) => data.call('previewJoin', joinRequest(session.project, join)),
+    joinFile: (join) => joinFile(session, join),
     getLayer: ({ id }) => layerOf(session.project, id),
     updateLayer({ id, changes }) {
       const { project } = session;
@@ -96,16 +101,44 @@ function importLayers(
     report({ stage: 'Building the network', fraction: null, secondsLeft: null });
     const account = await pool.describe(project);
     checkpoint();
-    if (session.project !== before) {
-      throw new UserError(
-        'changed-meanwhile',
-        'The project changed while the files were read, so nothing was added. Add them again.',
-      );
-    }
+    refuseIfChanged(session, before);
     if (afresh) session.document = new Document();
     session.change('Add files', project);
     return { layers, account };
   });
+}
+
+function joinFile(session: Session, join: Join): Promise<Notice[]> {
+  const { data } = session.engine;
+  const stop = (): void => data.stop();
+  return session.job('Joining the file', stop, async ({ checkpoint }) => {
+    const before = session.project;
+    const request = joinRequest(before, join);
+    const { project, joined } = await joinInto(before, request, data);
+    checkpoint();
+    refuseIfChanged(session, before);
+    const [old, grown] = [before, project].map((one) => layerOf(one, join.layer));
+    const origin = session.origins.get(old.hash);
+    // A command has flags for one join. After a second, it reads the saved project.
+    if (origin && !origin.join && !session.staging.holds(join.paths[0])) {
+      const { options, reading } = request;
+      const paths = join.paths.map((path) => resolve(path));
+      session.origins.set(grown.hash, {
+        ...origin,
+        join: { paths, options, reading, onto: old.hash },
+      });
+    }
+    session.change(msg('Join a file to “{name}”', { name: old.name }), project);
+    return joined.notices;
+  });
+}
+
+function refuseIfChanged(session: Session, before: Project): void {
+  if (session.project === before) return;
+  throw new UserError(
+    'changed-meanwhile',
+    'The project changed while the files were read, so nothing was added. Add them again.',
+  );
 }
 
 /** The user's own streets replace the sample town, unless it has become work of theirs. */

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { JoinRequest } from '../../app/api/data-service';
 import { UserError } from '../../app/base/errors';
 import type { Field } from '../../app/data/fields';
 import { EMPTY_SCOPE } from '../../app/data/scope';
@@ -17,6 +18,8 @@ import { optionsOf, type Import } from './importing';
 export interface Origin extends Import {
   /** The hash of the layer that it was placed by; null where it chose the plane itself. */
   anchor: string | null;
+  /** A file that was joined to it afterwards, and the layer's hash before that. */
+  join?: Pick<JoinRequest, 'paths' | 'options' | 'reading'> & { onto: string };
 }
 
 /** Where a run's layers can be found again: in their own files, or else in the saved project. */
@@ -39,7 +42,7 @@ export function commandFor(run: Run, where: Whereabouts, platform = process.plat
     );
   const files = filesFor(run, where);
   if (!files) add('project', projectFor(run, where));
-  const originOf = (id: string): Import => files?.get(id) ?? { paths: [id] };
+  const originOf = (id: string): Omit<Origin, 'anchor'> => files?.get(id) ?? { paths: [id] };
 
   for (const [flag, id] of [
     ['network', onNetwork || files ? scope.streets : null],
@@ -49,6 +52,13 @@ export function commandFor(run: Run, where: Whereabouts, platform = process.plat
     const origin = originOf(id);
     for (const path of origin.paths) add(flag, path);
     for (const [name, value] of Object.entries(optionsOf(origin))) add(`${flag}-${name}`, value);
+    if (origin.join) {
+      const { paths, options, reading } = origin.join;
+      for (const path of paths) add('join', path);
+      if (flag === 'events') add('joinTo', flag);
+      for (const [name, value] of Object.entries({ ...options, ...reading }))
+        add(`join-${name}`, value);
+    }
     const filter = run.layers.find((layer) => layer.id === id)?.filter ?? [];
     if (filter.length > 0 || !files) add(`${flag}-filter`, JSON.stringify(filter));
   }
@@ -106,20 +116,28 @@ function filesFor(run: Run, { project, origins }: Whereabouts): Map<string, Orig
   ].filter((id) => typeof id === 'string');
   const files = new Map<string, Origin>();
   let anchor: string | null = null;
+  // A join changes a layer's hash, but not how it places other layers.
+  const unjoined = (hash: string | null): string | null =>
+    origins.get(hash ?? '')?.join?.onto ?? hash;
   for (const id of new Set(ids)) {
     const read = run.layers.find((layer) => layer.id === id);
     const hash = (read ?? project.layers.find((layer) => layer.id === id))?.hash ?? '';
     const origin = origins.get(hash);
-    if (origin?.anchor !== anchor) return null;
+    if (!origin || unjoined(origin.anchor) !== anchor) return null;
     const plain =
       origin.paths.length === 1 &&
+      !origin.join &&
       !read?.filter.length &&
       Object.keys(optionsOf(origin)).length === 0;
     if (!plain && !(read && hasOwnFlags(run, id))) return null;
-    anchor ??= hash;
+    anchor ??= unjoined(hash);
     files.set(id, origin);
   }
-  return files;
+  const joins = [...files.values()].filter(({ join }) => join).length;
+  const takesJoinFlag = Object.keys(analysis.parameters).some((name) =>
+    /^join(?![a-z])/.test(name),
+  );
+  return joins > (takesJoinFlag ? 0 : 1) ? null : files;
 }
 
 /** The path of the project file, which must hold the layers as the run saw them. */

@@ -1,18 +1,22 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import type { JoinedFile } from '../../app/api/data-service';
 import { IMPORT_OPTIONS } from '../../app/api/import';
+import { JOIN_READING_OPTIONS } from '../../app/api/join';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
 import { fieldNamed } from '../../app/data/fields';
 import { conditionSchema, type Condition } from '../../app/data/filter';
 import { rowCount } from '../../app/data/geometry';
 import { EMPTY_SCOPE, repairSchema, type Scope } from '../../app/data/scope';
+import { JOIN_OPTIONS } from '../../app/joins/options';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { readGiven, type Parameters } from '../../app/plugin/parameters';
 import { EMPTY_PROJECT, type Project } from '../../app/project/project';
 import { preparingChoices } from '../../app/run/heeded';
 import { layerOf } from '../../app/run/prepare';
 import { importInto, type Import } from '../backend/importing';
+import { joinInto, joinRequest } from '../backend/joining';
 import type { DataClient } from '../processes/data-client';
 import { givenParameters, INPUT_FLAGS, type Flags, type InputFlag } from './flags';
 
@@ -20,6 +24,7 @@ import { givenParameters, INPUT_FLAGS, type Flags, type InputFlag } from './flag
 export class Assembly {
   /** The files imported so far. */
   readonly read: string[] = [];
+  private readonly contexts = new Map<string, string>();
 
   constructor(
     public project: Project,
@@ -44,6 +49,7 @@ export class Assembly {
     const assembly = new Assembly({ ...base, scope }, data);
     await assembly.addInput('network', flags);
     await assembly.addInput('events', flags);
+    await assembly.addJoin(flags);
     const parameters = { ...given };
     for (const [name, path] of Object.entries(parameters)) {
       if (info.parameters[name].kind === 'layer')
@@ -62,6 +68,25 @@ export class Assembly {
     const filter = flags[`${input}Filter`];
     const id = this.project.scope[role];
     if (typeof filter === 'string' && id !== null) this.setFilter(id, parseFilter(filter, input));
+  }
+
+  /** The id of the layer that gained fields, and the report, if the flags ask for a join. */
+  async addJoin(flags: Flags): Promise<{ layer: string; joined: JoinedFile } | undefined> {
+    const [options, reading] = [JOIN_OPTIONS, JOIN_READING_OPTIONS].map((declared) =>
+      givenParameters(flags, declared, 'join-'),
+    );
+    if (flags.join === undefined) {
+      if (flags.joinTo === undefined && Object.keys({ ...options, ...reading }).length === 0)
+        return undefined;
+      throw new UserError('join-needs-file', 'Name the file to join with --join.');
+    }
+    const layer = await this.layerToJoin(flags.joinTo as string | undefined);
+    const paths = (flags.join as string[]).map((path) => resolve(path));
+    const request = joinRequest(this.project, { layer, paths, options, reading });
+    const { project, joined } = await joinInto(this.project, request, this.data);
+    this.project = project;
+    this.read.push(...paths);
+    return { layer, joined };
   }
 
   setFilter(id: string, filter: Condition[]): void {
@@ -106,8 +131,22 @@ export class Assembly {
     this.setScope({ area: { layer, rows } });
   }
 
-  private addContext(path: string): Promise<string> {
-    return this.add({ paths: [path], role: 'context' });
+  private async layerToJoin(named: string | undefined): Promise<string> {
+    const { streets, events } = this.project.scope;
+    if (named !== undefined && !Object.hasOwn(INPUT_FLAGS, named)) return this.addContext(named);
+    const id = named === undefined ? (streets ?? events) : named === 'events' ? events : streets;
+    if (id !== null) return id;
+    throw new UserError(
+      'join-needs-layer',
+      'There is no layer to join the file to. Give --network, --events or --join-to.',
+    );
+  }
+
+  /** A file that is named twice, as when a join goes to a parameter's layer, is one layer. */
+  private async addContext(path: string): Promise<string> {
+    const id = this.contexts.get(path) ?? (await this.add({ paths: [path], role: 'context' }));
+    this.contexts.set(path, id);
+    return id;
   }
 
   /** A "path" that is the id of one of the project's layers names that layer. */

@@ -152,7 +152,7 @@ export async function reportOn(
   for (const file of written) terminal.print(file);
 }
 
-async function open(
+export async function open(
   terminal: Terminal,
   given: string,
 ): Promise<{ project: Project; file: ProjectFile }> {

@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { IMPORT_OPTIONS } from '../../app/api/import';
+import { JOIN_READING_OPTIONS } from '../../app/api/join';
 import { Formatter } from '../../app/base/text/formatter';
+import { JOIN_OPTIONS } from '../../app/joins/options';
 import type { Needs } from '../../app/plugin/inputs';
 import {
   flagName,
@@ -100,9 +102,25 @@ export function addInputFlags(command: Command, input: InputFlag): void {
   );
 }
 
+export function addJoinFlags(command: Command): void {
+  command
+    .optionsGroup('Joining a file:')
+    .option(
+      '--join <file>',
+      'A table, points or lines, whose columns a layer gains: see docs/joins.md. Give it again to append another file.',
+      collect,
+    )
+    .option(
+      '--join-to <layer>',
+      'Which layer: network, events, a file, or the id of a project’s layer. (default: network)',
+    );
+  addParameterFlags(command, { ...JOIN_OPTIONS, ...JOIN_READING_OPTIONS }, 'join-');
+}
+
 export function addScopeFlags(command: Command, needs: Needs): void {
   if (needs.includes('network')) addInputFlags(command, 'network');
   if (needs.includes('events')) addInputFlags(command, 'events');
+  if (needs !== 'nothing') addJoinFlags(command);
   command
     .optionsGroup('Choosing the data:')
     .option(

@@ -10,6 +10,7 @@ import { homeFolder, Settings } from '../backend/settings';
 import { listAnalyses, reportOn, rerunProject, runOnFiles } from './commands';
 import {
   addInputFlags,
+  addJoinFlags,
   addOutputFlags,
   addParameterFlags,
   addReadingFlags,
@@ -19,6 +20,7 @@ import {
   givenParameters,
   whole,
 } from './flags';
+import { joinFiles } from './join-command';
 import { openWindow } from './open-window';
 import type { Terminal } from './terminal';
 
@@ -86,6 +88,20 @@ export async function buildProgram(terminal: Terminal, args: string[]): Promise<
     .action((path, flags) => rerunProject(terminal, path, flags));
   addInputFlags(rerun, 'events');
   addOutputFlags(rerun);
+
+  const join = program
+    .command('join')
+    .description('Give a layer the columns of a table, or of nearby points or lines.')
+    .option('--project <file>', 'Read layers from a project.')
+    .option('--out <file>', 'Write the layer with its new fields.')
+    .option('--matches <file>', 'Write the joined file’s rows, with what became of each.')
+    .option('--save <project>', 'Save the layers as a project.')
+    .option('--json', 'Print the report as JSON.')
+    .action((flags) => joinFiles(terminal, flags));
+  addReadingFlags(join);
+  addJoinFlags(join);
+  addInputFlags(join, 'network');
+  addInputFlags(join, 'events');
 
   const report = program
     .command('report')

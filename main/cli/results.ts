@@ -1,4 +1,5 @@
 import type { Formatter } from '../../app/base/text/formatter';
+import type { Notice } from '../../app/base/text/text';
 import { storedUnit } from '../../app/base/text/units';
 import type { Plane } from '../../app/data/plane';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
@@ -23,17 +24,21 @@ export function runAsJson(run: Run, plane: Plane, format: Formatter): object {
     seed: run.seed,
     unit: plane.unit,
     summary: format.text(result.summary),
-    notices: result.notices.map(({ code, message, count, warning = false }) => ({
-      code,
-      message: format.text(message),
-      count,
-      warning,
-    })),
+    notices: noticesAsJson(result.notices, format),
     inputs: { network: account.network, events: account.events },
     values: mapValues(result.values, ({ value }) => value),
     valueUnits: mapValues(result.values, ({ unit }) => storedUnit(unit, plane.unit)),
     tables: mapValues(result.tables, (table) => tableAsJson(table, plane, format)),
   };
+}
+
+export function noticesAsJson(notices: Notice[], format: Formatter): object[] {
+  return notices.map(({ code, message, count, warning = false }) => ({
+    code,
+    message: format.text(message),
+    count,
+    warning,
+  }));
 }
 
 export function analysisAsJson(info: AnalysisInfo, format: Formatter): object {

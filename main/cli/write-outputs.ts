@@ -102,7 +102,7 @@ export function makeFolder(folder: string, firstWrite?: () => void): void {
 }
 
 /** A table called “events”, written with `--out .`, would replace the user's own events.csv. */
-function refuseToReplace(read: string[], paths: string[]): void {
+export function refuseToReplace(read: string[], paths: string[]): void {
   const path = paths.find((target) => read.some((source) => isSameFile(source, target)));
   if (path === undefined) return;
   throw new UserError(

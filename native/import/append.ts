@@ -8,7 +8,7 @@ import { plainName, quotedNames } from './names';
 import { checkSegmentCount, checkTableSize } from './refusals';
 
 /** The field that tells the files of an appended layer apart, since their row ids repeat. */
-const FILE_FIELD = 'source_file';
+export const FILE_FIELD = 'source_file';
 
 export interface Part extends Rows {
   file: string;

@@ -10,6 +10,7 @@ import { FORMAT_TABLE } from '../project/records';
 import { appendRows } from './append';
 import { extensionOf } from './files';
 import { ImportJob, noFindings, type JobSettings } from './job';
+import { joinFile, previewJoin } from './join';
 import { place } from './placing/place';
 import { previewImport } from './preview';
 import { readLayer } from './read';
@@ -34,6 +35,8 @@ export const importer: Importer = {
   },
 
   previewImport,
+  previewJoin,
+  joinFile,
 
   importLayer: (request) => readLayer(request, Infinity, { findings: noFindings(), layers: [] }),
 

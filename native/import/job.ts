@@ -5,6 +5,7 @@ import {
   type ImportPreview,
   type ImportTarget,
 } from '../../app/api/import';
+import { JOIN_READING_OPTIONS } from '../../app/api/join';
 import { msg, nested, type Message, type Notice, type Text } from '../../app/base/text/text';
 import type { Field } from '../../app/data/fields';
 import type { Geometry } from '../../app/data/geometry';
@@ -50,6 +51,8 @@ export interface JobSettings {
   target: ImportTarget | null;
   /** Rows to read at most: finite for a preview. */
   rowLimit: number;
+  /** Set for a file that is joined to a layer. By key, its locations are never read. */
+  joinBy?: 'key' | 'place';
 }
 
 /** Rows that a preview shows. */
@@ -65,6 +68,7 @@ export class ImportJob {
   readonly role: LayerRole;
   readonly target: ImportTarget | null;
   readonly rowLimit: number;
+  readonly joinBy: JobSettings['joinBy'];
 
   constructor(
     readonly file: string,
@@ -75,6 +79,7 @@ export class ImportJob {
     this.role = settings.role;
     this.target = settings.target;
     this.rowLimit = settings.rowLimit;
+    this.joinBy = settings.joinBy;
   }
 
   guess(options: ImportOptions): void {
@@ -92,8 +97,9 @@ export class ImportJob {
   /** Names an option as both the dialog and the command line know it. */
   option(name: ImportOption): Message {
     const label = nested(IMPORT_OPTIONS[name].label);
-    if (this.role === 'context') return msg('“{label}”', { label });
-    const subject = this.role === 'streets' ? '--network' : '--events';
+    const hasFlag = this.joinBy ? name in JOIN_READING_OPTIONS : this.role !== 'context';
+    if (!hasFlag) return msg('“{label}”', { label });
+    const subject = this.joinBy ? '--join' : this.role === 'streets' ? '--network' : '--events';
     return msg('“{label}” ({flag})', { label, flag: subject + flagName(name).slice(1) });
   }
 }

@@ -4,7 +4,7 @@ import { toFailure, UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
 import { valueAt } from '../../app/data/fields';
 import { rowCount } from '../../app/data/geometry';
-import type { LayerData } from '../../app/data/layer';
+import type { LayerData, LayerRole } from '../../app/data/layer';
 import { noFindings, PREVIEW_ROWS } from './job';
 import { readLayer, withoutBlanks, type Progress } from './read';
 
@@ -22,9 +22,8 @@ export async function previewImport(request: ImportRequest): Promise<ImportPrevi
     if (!(error instanceof UserError)) throw error;
     problem = toFailure(error);
   }
-  const { findings, layers } = progress;
   if (layer && layer.source.rowsRead >= SAMPLE_ROWS) {
-    findings.notices.unshift({
+    progress.findings.notices.unshift({
       code: 'preview-of-first-rows',
       message: msg('This preview and its counts cover the first {count, number} rows.', {
         count: layer.source.rowsRead,
@@ -32,19 +31,29 @@ export async function previewImport(request: ImportRequest): Promise<ImportPrevi
       count: 0,
     });
   }
+  return { ...describeReading(progress, request, layer), problem };
+}
+
+/** What a reading found, with the layer if it got that far. */
+export function describeReading(
+  progress: Progress,
+  request: Pick<ImportRequest, 'options' | 'role'>,
+  layer?: LayerData,
+): ImportPreview {
+  const { findings, layers } = progress;
   return {
     ...findings,
     ...(layer && firstRows(layer)),
     layers: layers.map(({ name, geometry }) => ({ name, geometry })),
-    applicable: applicableOptions(progress, request),
+    applicable: applicableOptions(progress, request.role),
     options: { ...findings.options, ...withoutBlanks(request.options) },
     system: layer?.source.system ?? null,
     sample: layer?.geometry ?? null,
-    problem,
+    problem: null,
   };
 }
 
-function applicableOptions({ layers, chosen }: Progress, { role }: ImportRequest): ImportOption[] {
+function applicableOptions({ layers, chosen }: Progress, role?: LayerRole): ImportOption[] {
   const options: ImportOption[] = layers.length > 1 ? ['layer'] : [];
   if (!chosen) return options;
   options.push(...chosen.options, 'crs', 'swap');

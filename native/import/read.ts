@@ -7,7 +7,7 @@ import { appendRows, type Part } from './append';
 import { chooseLayers, ROLE_OF_KIND, wrongGeometry } from './choose';
 import { withDates } from './dates/dates';
 import { KIND_OF_ROLE } from './formats/shapes';
-import { ImportJob, type Findings, type SourceLayer } from './job';
+import { ImportJob, type Findings, type JobSettings, type SourceLayer } from './job';
 import { mergeRows } from './merge';
 import { place, type Placed } from './placing/place';
 import { withScratch, type Scratch } from './scratch';
@@ -21,9 +21,11 @@ export interface Progress {
   chosen?: SourceLayer;
 }
 
+type Reading = ImportRequest & Pick<JobSettings, 'joinBy'>;
+
 /** From paths to one layer: choose, read and place each file, append them, read dates, merge. */
 export function readLayer(
-  request: ImportRequest,
+  request: Reading,
   rowLimit: number,
   progress: Progress,
 ): Promise<{ layer: LayerData; plane: Plane }> {
@@ -32,7 +34,7 @@ export function readLayer(
     const paths = [...new Set(await Promise.all(request.paths.map(mainPath)))];
     const sources = await chooseSources(paths, { ...request, options }, progress, scratch);
     const role = request.role ?? ROLE_OF_KIND[sources[0].geometry];
-    const settings = { options, role, target: request.target, rowLimit };
+    const settings = { options, role, target: request.target, rowLimit, joinBy: request.joinBy };
     const parts: (Part & Placed & { rowsRead: number })[] = [];
     for (const source of sources) {
       const job = new ImportJob(basename(source.file), settings, progress.findings);
@@ -74,7 +76,7 @@ export function readLayer(
 
 async function chooseSources(
   paths: string[],
-  { options, role }: ImportRequest,
+  { options, role, joinBy }: Reading,
   progress: Progress,
   scratch: Scratch,
 ): Promise<SourceLayer[]> {
@@ -82,7 +84,7 @@ async function chooseSources(
   for (const path of paths) {
     const layers = await layersAt(path, scratch);
     if (sources.length === 0) progress.layers = layers;
-    const settings = { options, role: role ?? 'context', target: null, rowLimit: Infinity };
+    const settings = { options, role: role ?? 'context', target: null, rowLimit: Infinity, joinBy };
     const job = new ImportJob(basename(path), settings, progress.findings);
     sources.push(...(await chooseLayers(layers, role, job)));
     progress.chosen = sources[0];

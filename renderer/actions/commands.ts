@@ -13,7 +13,7 @@ import { attempt } from '../state/messages';
 import { showTable, tableLayer } from '../state/workspace';
 import { chooseProject, newProject, openSample, quit, save, saveAs } from './document';
 import { exportMap, makeReport } from './exporting';
-import { addFiles, importWithOptions } from './importing';
+import { addFiles, importWithOptions, joinFileTo } from './importing';
 import { isPressed, spellShortcut } from './shortcuts';
 
 interface Handler {
@@ -30,6 +30,7 @@ const HANDLERS: Record<CommandId, Handler> = {
   openSample: { run: openSample },
   addFiles: { run: addFiles },
   importWithOptions: { run: importWithOptions },
+  joinFile: { run: joinFileTo, enabled: hasLayers },
   save: { run: save, enabled: hasContent },
   saveAs: { run: saveAs, enabled: hasContent },
   exportMap: { run: exportMap, enabled: hasLayers },

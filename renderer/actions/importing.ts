@@ -2,8 +2,8 @@ import type { DataSource } from '../../app/api/import';
 import { toFailure, UserError, type Failure } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
 import { choosePaths } from '../dialogs/file-picker';
-import { askHowToImport } from '../dialogs/import-dialog';
-import type { Import } from '../dialogs/import-dialog';
+import { askHowToImport, type Import } from '../dialogs/import-dialog';
+import { askHowToJoin } from '../dialogs/join-dialog';
 import { api } from '../host/api';
 import { bridge } from '../host/bridge';
 import { listedLayer, scope } from '../state/host';
@@ -30,6 +30,15 @@ export async function importWithOptions(appendTo?: string): Promise<void> {
     extensions: EXTENSIONS,
   });
   if (paths.length > 0) await askHowToImport({ paths, appendTo }, importNow);
+}
+
+export async function joinFileTo(layer?: string): Promise<void> {
+  const paths = await choosePaths({
+    purpose: 'open-many',
+    title: 'Choose a table, or counts as points or lines',
+    extensions: EXTENSIONS,
+  });
+  if (paths.length > 0) await askHowToJoin({ paths, layer });
 }
 
 export async function openDropped(files: File[]): Promise<void> {

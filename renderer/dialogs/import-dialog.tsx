@@ -18,6 +18,7 @@ import { layerColumns } from '../tables/cells';
 import { allRows, DataGrid } from '../tables/data-grid';
 import './import-dialog.css';
 import { ImportOptionFields } from './import-options';
+import { askHowToJoin } from './join-dialog';
 import { PreviewMap } from './preview-map';
 import { fileName } from './typed-paths';
 
@@ -71,6 +72,12 @@ function ImportDialog({ initial, carryOut, fault, close }: ImportDialogProps): V
     close();
   };
   const problem = failure ?? preview?.problem ?? refusal;
+  const join = (): Promise<undefined> => {
+    close();
+    return askHowToJoin({ paths, layer: appendTo });
+  };
+  const mayJoin = layerList.value.length > 0 && !importing;
+  const isBareTable = mayJoin && problem?.code === 'no-coordinate-columns';
   return (
     <Dialog
       title={msg('Add {names}', { names: paths.map(fileName) })}
@@ -82,6 +89,9 @@ function ImportDialog({ initial, carryOut, fault, close }: ImportDialogProps): V
           <small class="spacer" role="status">
             {(waiting || importing) && t('Reading…')}
           </small>
+          {mayJoin && !isBareTable && (
+            <Button label="Join to a layer…" look="quiet" onClick={join} />
+          )}
           <Button label="Cancel" onClick={cancel} />
           <Button
             label="Add"
@@ -91,7 +101,11 @@ function ImportDialog({ initial, carryOut, fault, close }: ImportDialogProps): V
         </>
       }
     >
-      {problem && <Callout kind="failure" text={problem.text} />}
+      {problem && (
+        <Callout kind="failure" text={problem.text}>
+          {isBareTable && <Button label="Join to a layer…" look="primary" onClick={join} />}
+        </Callout>
+      )}
       <div class="import-dialog">
         <div class="stack">
           <Notices notices={preview?.notices ?? []} />

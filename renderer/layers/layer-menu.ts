@@ -3,7 +3,7 @@ import { msg } from '../../app/base/text/text';
 import { EMPTY_SCOPE } from '../../app/data/scope';
 import { announceUndoable } from '../actions/document';
 import { exportAs } from '../actions/exporting';
-import { importWithOptions } from '../actions/importing';
+import { importWithOptions, joinFileTo } from '../actions/importing';
 import type { MenuItem } from '../controls/menu';
 import { api } from '../host/api';
 import { zoomToExtent } from '../map/camera';
@@ -23,6 +23,7 @@ export function layerItems(layer: LayerOverview): (MenuItem | null)[] {
     { label: 'Zoom to the layer', choose: () => zoomToExtent(extent) },
     null,
     { label: 'Add rows from a file…', choose: () => importWithOptions(id) },
+    { label: 'Join a table or counts…', choose: () => joinFileTo(id) },
     { label: 'Export…', choose: () => exportAs({ kind: 'layer', layer: id }, name) },
     null,
     { label: 'Remove', choose: remove },

@@ -169,7 +169,7 @@ function guessClassField({ fields }: Layer): string | undefined {
   return fields[scores.indexOf(Math.max(0.5, ...scores))]?.name;
 }
 
-function looksLikeTraffic(field: Field): boolean {
+export function looksLikeTraffic(field: Field): boolean {
   const heading =
     /^(?:a?adt|aadf|awdt|imd|tmj[ao]|djma|dtv|tgm|vdm|tpda?|traffic|trafi[ck]o?|trafego|verkehr)(?:vol(?:ume)?|count)?\d*$/;
   return (

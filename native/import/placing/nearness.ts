@@ -21,10 +21,10 @@ export interface Yardstick {
   plane: CoordinateSystem;
 }
 
-/** Only events are expected to lie on streets, and only metres say what is near. */
-export function yardstickOf({ role, target }: ImportJob): Yardstick | undefined {
+/** Only events and joined counts are expected to lie on streets, and only metres say what is near. */
+export function yardstickOf({ role, target, joinBy }: ImportJob): Yardstick | undefined {
   const { streets, plane } = target ?? {};
-  if (role !== 'events' || !streets || !plane?.system) return undefined;
+  if ((role !== 'events' && !joinBy) || !streets || !plane?.system) return undefined;
   const hasSegments = streets.xy.length / 2 >= streets.pathStart.length;
   return hasSegments ? { streets, plane: plane.system } : undefined;
 }

@@ -60,7 +60,7 @@ interface Interpretation {
 export function place(rows: Unplaced, job: ImportJob, first?: Placed): Placed {
   const { geometry } = rows;
   const { xy } = geometry;
-  if (rows.namesOnly && job.target) {
+  if ((rows.namesOnly || job.joinBy === 'key') && job.target) {
     return { geometry, plane: job.target.plane, system: job.target.system };
   }
   requireLocations(xy, job);

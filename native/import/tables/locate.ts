@@ -1,6 +1,6 @@
 import type { ImportOptions } from '../../../app/api/import';
 import { UserError } from '../../../app/base/errors';
-import { msg } from '../../../app/base/text/text';
+import { msg, sentences } from '../../../app/base/text/text';
 import type { Geometry } from '../../../app/data/geometry';
 import { isHeadedAsStreet } from '../../../app/records/place-columns';
 import { listsStreets } from '../../../app/records/street-spellings';
@@ -37,6 +37,7 @@ const MOST_PAIRS = 4;
 
 /** Finds each row's location. */
 export function locateRows(table: Table, job: ImportJob): Locations {
+  if (job.joinBy === 'key') return { geometry: nowhere(table) };
   const stated = statedSystem(job, null);
   const candidates = job.target ? candidatesFor(job.target, stated) : [];
   const given = givenSource(table, candidates, job);
@@ -78,8 +79,11 @@ function byStreetNames(table: Table, job: ImportJob): Locations {
       { file: job.file, columns: quotedNames(naming), options: [job.option('x'), job.option('y')] },
     ),
   );
-  const xy = new Float64Array(2 * columns[0].rowCount).fill(NaN);
-  return { geometry: { kind: 'points', xy }, namesOnly: true };
+  return { geometry: nowhere(table), namesOnly: true };
+}
+
+function nowhere({ columns }: Table): Geometry {
+  return { kind: 'points', xy: new Float64Array(2 * columns[0].rowCount).fill(NaN) };
 }
 
 /** A column of WKT lines or polygons. Events take a pair of coordinates before it. */
@@ -274,14 +278,17 @@ function noCoordinates({ columns }: Table, job: ImportJob): UserError {
   }
   return new UserError(
     'no-coordinate-columns',
-    msg(
-      'No two columns of “{file}” were recognised as coordinates. Its columns are {columns}. Set {options}, or {location} if one column holds both.',
-      {
-        file: job.file,
-        columns: quotedNames(columns),
-        options: [job.option('x'), job.option('y')],
-        location: job.option('location'),
-      },
+    sentences(
+      msg(
+        'No two columns of “{file}” were recognised as coordinates. Its columns are {columns}. Set {options}, or {location} if one column holds both.',
+        {
+          file: job.file,
+          columns: quotedNames(columns),
+          options: [job.option('x'), job.option('y')],
+          location: job.option('location'),
+        },
+      ),
+      'A table with no locations can be joined to a layer by a key (--join).',
     ),
   );
 }
