@@ -48,8 +48,9 @@ export function combine(entries: Entry[], plan: Plan, isOneWay: boolean): Site {
     const { value, outcome } = whole
       ? ofWholeStreet(used, column, plan, steps)
       : ofOneDirection(used, column, plan, steps);
+    const isUsed = new Set(used);
     for (const entry of giving) {
-      const own = used.includes(entry) ? outcome : 'superseded';
+      const own = isUsed.has(entry) ? outcome : 'superseded';
       const before = outcomes.get(entry);
       // A doubt about one column must not hide behind the use of another.
       const isDoubt = (one?: Outcome): boolean =>

@@ -46,7 +46,7 @@ export function joinLayers(
   });
   const fates = fatesOf(matches, rowCount(file.geometry));
   const given = Uint8Array.from(siteOf, (site) => Number(site >= 0 && !isEmpty(sites[site])));
-  const facts = { layer, file, plan, options, reach, names, given, matches, ...fates };
+  const facts = { layer, file, plan, options, reach, fields, names, given, matches, ...fates };
   const refusal = given.includes(1) ? undefined : nothingMatched(facts);
   return { fields, notices: joinNotices(facts), ...fates, reach, refusal };
 }

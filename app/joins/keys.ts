@@ -4,6 +4,8 @@ import { asCategories, type Field, type TextField } from '../data/fields';
 import { guessNameField } from '../network/roads/street-names';
 import { StreetSpellings } from '../records/street-spellings';
 
+type KeyFinder = (key: string) => number[];
+
 /** Each row's key, whatever its case and padding, and whether it was stored as a number or as text. */
 export function keysOf(field: Field): TextField {
   const { name, codes, dictionary: cells } = asCategories(field);
@@ -21,7 +23,7 @@ export function keysOf(field: Field): TextField {
  * Finds the layer's keys that one of the file's may mean. Leading zeros count only where the layer
  * has keys that differ in nothing else. Keys that are street names may be spelt another way.
  */
-export function keyFinder(keys: TextField): (key: string) => number[] {
+export function keyFinder(keys: TextField): KeyFinder {
   const { dictionary } = keys;
   const byDigits = new Map(groups(dictionary.keys(), (code) => withoutZeros(dictionary[code])));
   const spellings = guessNameField([keys]) ? new StreetSpellings(dictionary) : undefined;
@@ -35,29 +37,34 @@ export function keyFinder(keys: TextField): (key: string) => number[] {
 }
 
 const SAMPLE_SIZE = 500;
+/** Of the file's keys, which the layer must have. */
+const LEAST_SHARE = 0.3;
 const AN_ID =
   /(?:id|key|code|codi(?:go)?|no|nr|num(?:ber|ero)?|ref|clave|segment|link)$|^(?:id|cod)/;
 
 /**
  * The pair with the most keys in common. Any two columns of small numbers have many, so the headings
- * must agree too, and where two pairs do equally well there is no guess.
+ * must agree too, unless the user has named one of the pair. Where two pairs do equally well there
+ * is no guess.
  */
-export function guessKeys(columns: Field[], fields: Field[]): [Field, Field] | undefined {
-  const known = new Map<Field, { keys: string[]; find: (key: string) => number[] }>();
-  const read = (field: Field) => {
-    const keys = known.has(field) ? undefined : keysOf(field);
-    if (keys) known.set(field, { keys: keys.dictionary, find: keyFinder(keys) });
-    return known.get(field) ?? { keys: [], find: () => [] };
-  };
-  const isSettled = columns.length === 1 || fields.length === 1;
+export function guessKeys(
+  columns: Field[],
+  fields: Field[],
+  isHalfNamed: boolean,
+): [Field, Field] | undefined {
+  const finders = new Map<Field, KeyFinder>();
   const pairs = columns.flatMap((column) =>
     fields.flatMap((field) => {
-      const likeness = likenessOf(column, field) || Number(isSettled);
+      const likeness = likenessOf(column, field) || Number(isHalfNamed);
       if (likeness === 0) return [];
-      const { keys } = read(column);
+      const find = finders.get(field) ?? keyFinder(keysOf(field));
+      finders.set(field, find);
+      const keys = keysOf(column).dictionary;
       const sample = keys.filter((_, i) => i % Math.ceil(keys.length / SAMPLE_SIZE) === 0);
-      const share = sample.filter((key) => read(field).find(key).length > 0).length / sample.length;
-      return share >= 0.3 ? [{ column, field, score: likeness * share ** 2 * keys.length }] : [];
+      const share = sample.filter((key) => find(key).length > 0).length / sample.length;
+      return share >= LEAST_SHARE
+        ? [{ column, field, score: likeness * share ** 2 * keys.length }]
+        : [];
     }),
   );
   const best = greatest(pairs, ({ score }) => score);

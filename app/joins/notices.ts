@@ -12,6 +12,7 @@ import {
 } from '../base/text/text';
 import { valueAt, type Field } from '../data/fields';
 import type { LayerData } from '../data/layer';
+import { looksLikeTraffic } from '../records/exposure/exposure';
 import type { Matches, Site } from './combine';
 import { optionName, type JoinOptions } from './options';
 import { OUTCOME_ORDER, OUTCOMES, type Outcome, type Verdict } from './outcomes';
@@ -23,7 +24,8 @@ interface Facts {
   plan: Plan;
   options: JoinOptions;
   reach?: { within: number; carry: number };
-  /** Of the added fields. */
+  /** All of the layer's after the join, and the names of the added ones. */
+  fields: Field[];
   names: string[];
   /** 1 for each row of the layer that got a value. */
   given: Uint8Array;
@@ -77,6 +79,7 @@ export function joinNotices(facts: Facts): Notice[] {
     ).map((notice) => ({ ...notice, warning: left.length > WORRYING_SHARE * outcomes.length })),
     { code: 'join-method', message: method(facts), count: 0 },
     ...stepNotices(facts, about),
+    ...trafficNotice(facts),
     ...plan.columns.flatMap(({ as }, i) => nameNotice(facts, as, facts.names[i])),
   ];
 }
@@ -188,6 +191,16 @@ function stepNotices({ matches, plan }: Facts, about: Message['values']): Notice
       ),
     ),
   ];
+}
+
+function trafficNotice({ layer, plan, fields, names }: Facts): Notice[] {
+  const name = names[plan.columns.findIndex(({ isCount }) => isCount)];
+  if (layer.role !== 'streets' || !name || fields.some(looksLikeTraffic)) return [];
+  const message = msg(
+    '“{name}” is not guessed to be traffic. If it is, name it “aadt” (--join-as aadt), or choose it as “Traffic” (--exposure).',
+    { name },
+  );
+  return [{ code: 'join-not-traffic', message, count: 0 }];
 }
 
 function nameNotice({ layer, options }: Facts, wanted: string, name: string): Notice[] {

@@ -54,7 +54,6 @@ export const JOIN_OPTIONS = {
     kind: 'categories',
     field: 'file',
     optional: true,
-    advanced: true,
     label: 'New names',
     help: 'A name for each added column, in order. One named “aadt” is recognised as traffic.',
   },

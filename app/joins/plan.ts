@@ -106,7 +106,7 @@ export function optionsOfPlan({ by, keys, columns, repeats, ...plan }: Plan): Jo
 
 function keysFor(layer: LayerData, file: LayerData, { key, toKey }: JoinOptions): [Field, Field] {
   const ids: Field = { type: 'number', name: SOURCE_ID, values: layer.sourceIds };
-  const columns = key ? [fieldNamed(file, key)] : file.fields;
+  const columns = key ? [fieldNamed(file, key)] : file.fields.filter((one) => !isCount(one));
   const fields = toKey
     ? [
         fieldNamed(
@@ -116,7 +116,7 @@ function keysFor(layer: LayerData, file: LayerData, { key, toKey }: JoinOptions)
       ]
     : layer.fields;
   if (key && toKey) return [columns[0], fields[0]];
-  const pair = guessKeys(columns, fields);
+  const pair = guessKeys(columns, fields, Boolean(key || toKey));
   if (pair) return pair;
   throw new UserError(
     'join-needs-keys',

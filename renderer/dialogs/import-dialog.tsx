@@ -103,7 +103,7 @@ function ImportDialog({ initial, carryOut, fault, close }: ImportDialogProps): V
     >
       {problem && (
         <Callout kind="failure" text={problem.text}>
-          {isBareTable && <Button label="Join to a layer…" look="primary" onClick={join} />}
+          {isBareTable && <Button label="Join to a layer…" onClick={join} />}
         </Callout>
       )}
       <div class="import-dialog">

@@ -143,17 +143,14 @@ function Rows({ rows }: RowsProps): VNode {
     const outcomes = rows.outcomes.map((one) => OUTCOMES[one]);
     const rank = (row: number): number => LISTING_ORDER.indexOf(outcomes[row].verdict);
     const words = new Map(
-      [...new Set(outcomes)].map((one) => [one, [t(VERDICTS[one.verdict]), t(one.reason)]]),
+      Object.values(OUTCOMES).map((one) => [one, `${t(VERDICTS[one.verdict])}: ${t(one.reason)}`]),
     );
-    const worded = (heading: string, part: number): Field =>
-      textField(
-        heading,
-        outcomes.map((one) => words.get(one)?.[part] ?? null),
-      );
     const leading: Field[] = [
       { type: 'number', name: t('Row'), values: ids },
-      worded(t('Outcome'), 0),
-      worded(t('Reason'), 1),
+      textField(
+        t('Outcome'),
+        outcomes.map((one) => words.get(one) ?? null),
+      ),
     ];
     const trailing: Field = { type: 'number', name: t('Rows reached'), values: reached };
     return {

@@ -32,7 +32,7 @@ interface JoinOptionFieldsProps {
 }
 
 const DEFAULTS = fixedValues(JOIN_OPTIONS, 'default');
-const WIDE: JoinOption[] = ['by', 'fields', 'as', 'counts', 'directed', 'existing'];
+const WIDE: JoinOption[] = ['by', 'fields', 'as'];
 
 /** A field for each option that applies, showing the guess until the user settles it. */
 export function JoinOptionFields(props: JoinOptionFieldsProps): VNode {
@@ -113,7 +113,7 @@ export function JoinOptionFields(props: JoinOptionFieldsProps): VNode {
   return (
     <div class="import-options">
       {names.map((name) => (
-        <div key={name} class={WIDE.includes(name) ? 'whole-row' : ''}>
+        <div key={name} class={advanced || WIDE.includes(name) ? 'whole-row' : ''}>
           {control(name)}
         </div>
       ))}
