@@ -19,6 +19,11 @@ export function keysOf(field: Field): TextField {
   return { type: 'text', name, codes: codes.map((code) => merged[code] ?? -1), dictionary };
 }
 
+export function hasRepeats(field: Field): boolean {
+  const { codes, dictionary } = keysOf(field);
+  return codes.filter((code) => code >= 0).length > dictionary.length;
+}
+
 /**
  * Finds the layer's keys that one of the file's may mean. Leading zeros count only where the layer
  * has keys that differ in nothing else. Keys that are street names may be spelt another way.

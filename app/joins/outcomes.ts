@@ -8,7 +8,10 @@ export const VERDICTS: Record<Verdict, Text> = {
   unmatched: 'Unmatched',
 };
 
-const outcome = (verdict: Verdict, reason: Text) => ({ verdict, reason });
+const outcome = (verdict: Verdict, reason: Text): { verdict: Verdict; reason: Text } => ({
+  verdict,
+  reason,
+});
 
 /**
  * What may become of a row of a joined file. The names are permanent. A line that fares differently

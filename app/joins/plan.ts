@@ -7,7 +7,7 @@ import { guessNameField } from '../network/roads/street-names';
 import { looksLikeTraffic } from '../records/exposure/exposure';
 import { guessPlaceColumns } from '../records/place-columns';
 import { StreetSpellings } from '../records/street-spellings';
-import { guessKeys } from './keys';
+import { guessKeys, hasRepeats } from './keys';
 import { optionName, SOURCE_ID, type JoinOptions } from './options';
 import { bareName } from './street-finder';
 
@@ -50,7 +50,11 @@ export function planJoin(
   unwanted: string[] = [],
 ): Plan {
   const { by } = options;
-  const chosen = (from: LayerData, name?: string, guess?: () => string | undefined) => {
+  const chosen = (
+    from: LayerData,
+    name?: string,
+    guess?: () => string | undefined,
+  ): Field | undefined => {
     const settled = name ?? guess?.();
     return settled ? fieldNamed(from, settled) : undefined;
   };
@@ -71,9 +75,9 @@ export function planJoin(
       }),
     );
   }
-  const spare = others.filter(
-    (field) => ![name, direction, year].includes(field) && !unwanted.includes(field.name),
-  );
+  // Where no key repeats, years and directions choose among nothing, and are data like the rest.
+  const clues = keys && !hasRepeats(keys[0]) ? [] : [name, direction, year];
+  const spare = others.filter((field) => !clues.includes(field) && !unwanted.includes(field.name));
   return {
     by,
     keys,

@@ -52,6 +52,10 @@ test('the latest year with a count is taken, and every row is accounted for', ()
   expect(['mean', 'sum', 'largest'].map(third)).toEqual([80, 160, 90]);
 });
 
+test('where no key repeats, the year is added like any other column', () => {
+  expect(joined(keyed(1), [{ seg_id: 1, year: 2020, aadt: 5 }]).values.year).toEqual([2020]);
+});
+
 test('the directions of a count are added, and those of a speed are not', () => {
   const row = (seg_id, year, dir, volume, speed = 30) => ({ seg_id, year, dir, volume, speed });
   const table = [
