@@ -2,8 +2,8 @@ import { rowCount } from '../data/geometry';
 import { columnOf, tableLength, type Result, type Table } from './result';
 import type { Mark, View } from './views';
 
-/** Throws unless every table is rectangular and every view names tables and columns that exist. */
-export function checkResult({ tables, views }: Result): void {
+/** Throws unless every table is rectangular and all that views and sheets name exists. */
+export function checkResult({ tables, views, sheets = [] }: Result): void {
   for (const [id, table] of Object.entries(tables)) {
     const lengths = table.columns.map(({ values }) => values.length);
     if (table.source) lengths.push(table.source.rows.length);
@@ -25,6 +25,15 @@ export function checkResult({ tables, views }: Result): void {
     }
     for (const [table, id] of columnsNamed(view))
       if (id !== undefined) columnOf(tableOf(table), id);
+  }
+  for (const sheet of sheets) {
+    if (sheets.find(({ id }) => id === sheet.id) !== sheet) {
+      throw new Error(`Two sheets have the id "${sheet.id}".`);
+    }
+    const missing = sheet.views.find((id) => !views.some((view) => view.id === id));
+    if (missing !== undefined) throw new Error(`A sheet names the missing view "${missing}".`);
+    const [minX, minY, maxX, maxY] = sheet.extent;
+    if (!(minX < maxX && minY < maxY)) throw new Error(`The sheet "${sheet.id}" shows no area.`);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Message, Notice, Text } from '../base/text/text';
 import type { Unit } from '../base/text/units';
 import type { Condition } from '../data/filter';
-import type { Geometry } from '../data/geometry';
+import type { Extent, Geometry } from '../data/geometry';
 import type { LayerData } from '../data/layer';
 import type { Scope } from '../data/scope';
 import type { ParameterValues } from './parameters';
@@ -19,8 +19,22 @@ export interface Result {
   notices: Notice[];
   /** Next steps, offered as buttons. */
   actions?: Action[];
+  /** Pages about one place each. Their views show there, and not among the result's own. */
+  sheets?: ResultSheet[];
   /** Layers to add to the project. A stored run does not keep them a second time. */
   layers?: NewLayer[];
+}
+
+/** One printed page, made of some of the result's views. */
+export interface ResultSheet {
+  /** Unique in the result, in kebab case. */
+  id: string;
+  title: Text;
+  summary: Text;
+  /** Ids of views, in reading order. Its tables may be longer than the page has room for. */
+  views: string[];
+  /** What its maps show, in the plane. */
+  extent: Extent;
 }
 
 export interface Value {
@@ -86,6 +100,12 @@ export function numbersOf(table: Table, id: string): Float64Array {
   const { values } = columnOf(table, id);
   if (Array.isArray(values)) throw new Error(`The column "${id}" holds text.`);
   return values;
+}
+
+/** The views that are on no sheet. */
+export function ownViews({ views, sheets = [] }: Pick<Result, 'views' | 'sheets'>): View[] {
+  const onSheets = new Set(sheets.flatMap((sheet) => sheet.views));
+  return views.filter(({ id }) => !onSheets.has(id));
 }
 
 export function tableLength(table: Table): number {

@@ -174,6 +174,14 @@ const action = z.union([
   z.object({ filter: z.object({ layer: name, condition: conditionSchema }) }),
 ]);
 
+const sheet = z.object({
+  id,
+  title: text,
+  summary: text,
+  views: z.array(name),
+  extent: z.tuple([z.number(), z.number(), z.number(), z.number()]),
+});
+
 export const result = z.object({
   summary: text,
   values: z.record(name, z.object({ label: text, value: anyNumber, unit })),
@@ -181,6 +189,7 @@ export const result = z.object({
   views: z.array(view),
   notices,
   actions: z.array(action.and(z.object({ label: text }))).optional(),
+  sheets: z.array(sheet).optional(),
 });
 
 /** As much of a declaration as it takes to show a stored run. The installed analysis repeats it. */
