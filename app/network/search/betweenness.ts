@@ -1,6 +1,7 @@
+import { range } from 'd3-array';
 import { MinHeap } from '../../base/heap';
 import { TIE, type Network } from '../network';
-import { evenPlaces } from '../sampling/stretches';
+import { wellSpread } from '../sampling/stretches';
 
 /** Searches are sampled until they have passed about so many edges, within these bounds. */
 const EDGE_VISITS = 2.5e6;
@@ -13,8 +14,6 @@ const SOURCES = { least: 24, most: 400 };
  */
 export function sampledBetweenness(network: Network): Float64Array {
   const { nodeCount, edgeCount, edgeLength, arcStart, arcEdge, arcHead, arcLength } = network;
-  const wanted = Math.round(EDGE_VISITS / edgeCount);
-  const sources = evenPlaces(network, Math.max(SOURCES.least, Math.min(SOURCES.most, wanted)));
   const ending = new Float64Array(nodeCount);
   for (let node = 0; node < nodeCount; node++) {
     for (let arc = arcStart[node]; arc < arcStart[node + 1]; arc++) {
@@ -27,9 +26,10 @@ export function sampledBetweenness(network: Network): Float64Array {
   const { distance, order } = search;
   const beyond = new Float64Array(nodeCount);
   const ways = new Int32Array(arcEdge.length);
-  sources.edge.forEach((edge, s) => {
+  const wanted = Math.round(EDGE_VISITS / edgeCount);
+  for (const [source, weight] of pickSources(ending, wanted)) {
     beyond.fill(0);
-    for (let slot = search.from(edge, sources.offset[s]) - 1; slot > 0; slot--) {
+    for (let slot = search.from(source) - 1; slot > 0; slot--) {
       const node = order[slot];
       const here = distance[node];
       let count = 0;
@@ -41,11 +41,26 @@ export function sampledBetweenness(network: Network): Float64Array {
       for (let way = 0; way < count; way++) {
         const arc = ways[way];
         beyond[arcHead[arc]] += each;
-        share[arcEdge[arc]] += (each * (2 * here - arcLength[arc])) / sources.edge.length;
+        share[arcEdge[arc]] += weight * each * (2 * here - arcLength[arc]);
       }
     }
-  });
+  }
   return share;
+}
+
+/**
+ * Nodes and the share of trips that each stands for, evenly spread by the street about them. The order
+ * of the nodes, unlike that of the edges, does not depend on where lines were split.
+ */
+function pickSources(weights: Float64Array, wanted: number): [node: number, weight: number][] {
+  const count = Math.max(SOURCES.least, Math.min(SOURCES.most, wanted));
+  if (weights.length <= count) return [...weights.entries()];
+  let [node, passed] = [0, weights[0]];
+  return range(count).map((i) => {
+    while (passed * count < i + wellSpread(i) && node + 1 < weights.length)
+      passed += weights[++node];
+    return [node, 1 / count];
+  });
 }
 
 /** Dijkstra's search of a whole connected part. */
@@ -61,15 +76,14 @@ class Search {
   }
 
   /** Returns how many nodes it reached. */
-  from(edge: number, offset: number): number {
-    const { from, to, edgeLength, arcStart, arcHead, arcLength } = this.network;
+  from(source: number): number {
+    const { arcStart, arcHead, arcLength } = this.network;
     const { distance, order, heap } = this;
     distance.fill(Infinity);
     const reach = (node: number, at: number): void => {
       if (at < distance[node]) heap.push(node, (distance[node] = at));
     };
-    reach(from[edge], offset);
-    reach(to[edge], edgeLength[edge] - offset);
+    reach(source, 0);
     let reached = 0;
     while (heap.size > 0) {
       const radius = heap.topKey;

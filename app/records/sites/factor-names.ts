@@ -66,6 +66,5 @@ export const CATEGORIES = {
   majorClass: { label: 'Class of the major road', place: 'on the major road' },
   minorClass: { label: 'Class of the minor road', place: 'on the minor road' },
   arms: { label: 'Arms', levels: ['three arms', 'four arms', 'five arms or more'] },
-  deadEnd: { label: 'Dead ends', levels: ['a through street', 'a dead end'] },
   divided: { label: 'Divided roads', levels: ['an undivided road', 'a divided road'] },
 } satisfies Record<string, CategoryName>;

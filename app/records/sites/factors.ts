@@ -2,7 +2,6 @@ import { range } from 'd3-array';
 import type { Text } from '../../base/text/text';
 import type { Unit } from '../../base/text/units';
 import type { TextField } from '../../data/fields';
-import { degree } from '../../network/network';
 import { sampledBetweenness } from '../../network/search/betweenness';
 import type { Covariate } from '../../stats/crash-model/design';
 import { Arms } from './arms';
@@ -66,16 +65,16 @@ export function exposureFactors(surveyed: Surveyed): Factors {
   return factors;
 }
 
-/** What the network itself says, which stands in for traffic where nobody has counted it. */
+/**
+ * What the network itself says, which stands in for traffic where nobody has counted it. Dead ends are
+ * no factor: many are main roads cut off at the layer's edge, and gather events from beyond it.
+ */
 export function networkFactors({ sites, arms, trips }: Surveyed): Factors {
-  const { network, parts, roads, streets, stretchCount } = sites;
+  const { parts, roads, streets, stretchCount } = sites;
   const streetLength = new Float64Array(parts.route).map(
     (route) => streets.length[streets.routeStreet[route]],
   );
   const divided = roads.shareAt(parts.middles).map((share) => Number(share < 1));
-  const deadEnd = parts.edge.map((edge) =>
-    Number(degree(network, network.from[edge]) === 1 || degree(network, network.to[edge]) === 1),
-  );
   // A street that meets only one carriageway counts less than three arms.
   const moreArms = arms
     .count()
@@ -87,7 +86,6 @@ export function networkFactors({ sites, arms, trips }: Surveyed): Factors {
       power('throughTrips', onStretches(sites, trips)),
       power('streetLength', onStretches(sites, streetLength)),
       power('streetsAround', around.subarray(0, stretchCount)),
-      category('deadEnd', onStretches(sites, deadEnd)),
       category('divided', onStretches(sites, divided)),
     ],
     junctions: [

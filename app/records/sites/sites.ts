@@ -1,3 +1,5 @@
+import { UserError } from '../../base/errors';
+import { msg, quantity } from '../../base/text/text';
 import { valueAt, type Field } from '../../data/fields';
 import type { Network, Positions } from '../../network/network';
 import { coordinatesOf, pickPositions, segmentAt } from '../../network/positions';
@@ -63,6 +65,15 @@ export function findSites(
 ): Sites {
   const { network } = inputs;
   const { junctionRadius } = values;
+  const { longestStretch: longest = usualLongestStretch(inputs) } = values;
+  if (network.length / longest > 10 * MOST_CUTS) {
+    throw new UserError(
+      'too-many-stretches',
+      msg('Stretches of {length} are too many to model. Choose longer ones (--longest-stretch).', {
+        length: quantity(longest, 'length'),
+      }),
+    );
+  }
   const roads = roadsOf(inputs, values);
   streets ??= joinStreets(network, streetNamesOf(inputs, values), roads.divided);
   const exposure = exposureOf(inputs.streets.layer, values);
@@ -76,7 +87,7 @@ export function findSites(
     routes,
     junctions,
     junctionRadius,
-    longest: values.longestStretch ?? usualLongestStretch(inputs),
+    longest,
     areAlike: (row, other) => read.every((field) => valueAt(field, row) === valueAt(field, other)),
   });
   const { edge, offset } = parts.middles;
