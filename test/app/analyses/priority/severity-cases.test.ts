@@ -144,7 +144,8 @@ describe('the people in one crash', () => {
     const name = 'merge-drops-worst-injury';
     const imported = await caseStudy(name, 'events.csv', { mergeBy: 'crash_id' });
     expect(worstJunction(await rank(imported, { severity: 'epdo' }))).toBe(135);
-    expect(worstJunction(await rank(recommended(await caseStudy(name))))).toBe(135);
+    const advised = recommended(await caseStudy(name));
+    expect(worstJunction(await rank(advised, { rankBy: 'observed' }))).toBe(135);
   });
 
   it('keep a gravest code that is neither the least nor the greatest', async () => {
