@@ -67,12 +67,16 @@ export const TYPE_PARAMETERS = {
 export type TypeChoices = Partial<ValuesOf<typeof TYPE_PARAMETERS>>;
 
 const MOST_GUESSED = 20;
+const OF_TYPES = /typ|tip[ou]|kind|categor|manner|offen[cs]e|delito|genre/i;
 
 export const TYPES = defineIdea({
   title: 'Types',
   needs: 'events',
   parameters: { typeField },
-  guess: ({ events }) => ({ typeField: events.layer.fields.find(hasFewTexts)?.name }),
+  guess({ events }) {
+    const fields = events.layer.fields.filter(hasFewWords);
+    return { typeField: (fields.find(({ name }) => OF_TYPES.test(name)) ?? fields.at(0))?.name };
+  },
   describe({ events }, values) {
     if (values.typeField === undefined) return 'No field tells types of event apart.';
     const types = typesPresent(events, values.typeField);
@@ -227,9 +231,10 @@ function refuseOverlap(both: string[]): void {
   );
 }
 
-function hasFewTexts(field: Field): boolean {
-  const count = field.type === 'text' ? field.dictionary.length : 0;
-  return count > 1 && count <= MOST_GUESSED;
+/** Numbers stored as text, such as years and counts of victims, are no types. */
+function hasFewWords(field: Field): boolean {
+  const values = field.type === 'text' ? field.dictionary : [];
+  return values.length > 1 && values.length <= MOST_GUESSED && values.some((v) => /\p{L}/u.test(v));
 }
 
 function quoted(names: string[]): Message[] {

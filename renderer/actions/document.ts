@@ -8,7 +8,7 @@ import { api } from '../host/api';
 import { host, isEmpty, openDocument, runList } from '../state/host';
 import { t } from '../state/look';
 import { announce } from '../state/messages';
-import { showRun } from '../state/workspace';
+import { showStoredRun } from './running';
 
 export const hasQuit = signal(false);
 let askingToQuit = false;
@@ -137,5 +137,5 @@ async function saveTo(path: string | undefined, overwrite = false): Promise<bool
 
 async function showLatestRun(): Promise<void> {
   const latest = runList.value.at(-1);
-  if (latest) showRun(await api.getRun({ id: latest.id }));
+  if (latest) await showStoredRun(latest.id);
 }

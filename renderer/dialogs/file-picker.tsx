@@ -1,6 +1,6 @@
 import { ArrowUp, Check, File, Folder as FolderIcon } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Folder } from '../../app/api/api';
 import { toFailure } from '../../app/base/errors';
 import { verbatim, type Text } from '../../app/base/text/text';
@@ -57,8 +57,14 @@ function FilePicker({ choice, start, close }: FilePickerProps): VNode {
     setProblem(null);
     await work().catch((error) => setProblem(toFailure(error).text));
   };
+  // A slow drive may answer after a folder that was asked for later.
+  const lastAsked = useRef(start.path);
   const enter = (path: string): Promise<void> =>
-    tryTo(async () => setFolder(await api.listFolder({ path })));
+    tryTo(async () => {
+      lastAsked.current = path;
+      const listed = await api.listFolder({ path });
+      if (lastAsked.current === path) setFolder(listed);
+    });
   const press = (entry: Entry): void => {
     if (!isChoosable(entry, choice)) return void enter(entry.path);
     setTyped(purpose === 'open-many' ? '' : entry.name);

@@ -41,6 +41,17 @@ describe('types', () => {
     [{ roadUser: 'walking', walkingField: 'kind' }, /neither counts nor yes and no/],
   ])('refuses %o', (choices, message) => expect(() => split(town, choices)).toThrow(message));
 
+  it('guesses a field of words, and first the one that is headed as a type', () => {
+    const guessed = (...fields) =>
+      accountOf(townOf(...fields)).find(({ values }) => 'typeField' in values)?.values.typeField;
+    const victims = textField('victims', ['0', '1', '2']);
+    const weather = textField('weather', ['dry', 'wet', 'dry']);
+    const collision = textField('Collision type', ['angle', 'rear', 'rear']);
+    expect(guessed(victims)).toBeUndefined();
+    expect(guessed(victims, weather)).toBe('weather');
+    expect(guessed(victims, weather, collision)).toBe('Collision type');
+  });
+
   it('compares nothing until a type is named, though the field is guessed', async () => {
     const plain = await run(density, recommended(town));
     expect(plain.parameters.typeField).toBe('kind');
