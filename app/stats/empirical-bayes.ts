@@ -1,6 +1,6 @@
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
 import { sum } from 'd3-array';
-import { logLikelihood } from './crash-model/dispersion';
+import { logLikelihood, type Counts } from './crash-model/dispersion';
 
 /** What is believed of a long-run count. It is taken to have a gamma distribution. */
 export interface Estimate {
@@ -64,14 +64,18 @@ export function countInterval({ mean, variance }: Estimate): [lower: number, upp
 
 /** From sites that hardly differ to sites that have nothing in common. */
 const DISPERSIONS = Array.from({ length: 13 }, (_, step) => 2 ** (step - 7));
+/** Beforehand, k is as likely to be above this as below, and ln k is logistic. */
+const USUAL_DISPERSION = 0.5;
 
 /**
- * The posterior mean of k, where 1 / (1 + k) is uniform beforehand. With few events the likeliest k is
- * often 0, which would claim that the prediction is exact.
+ * The posterior's geometric mean of k. With few events the likeliest k is often 0, which would claim that
+ * the prediction is exact, or else huge, which would take two events in one place for a law.
  */
-export function probableDispersion(counts: Float64Array, predicted: Float64Array): number {
-  const logs = DISPERSIONS.map((k) => logLikelihood({ counts }, predicted, k));
+export function probableDispersion(data: Counts, predicted: Float64Array): number {
+  const logs = DISPERSIONS.map((k) => logLikelihood(data, predicted, k));
   const top = Math.max(...logs);
-  const chances = DISPERSIONS.map((k, i) => (Math.exp(logs[i] - top) * k) / (1 + k) ** 2);
-  return sum(DISPERSIONS, (k, i) => k * chances[i]) / sum(chances);
+  const chances = DISPERSIONS.map(
+    (k, i) => (Math.exp(logs[i] - top) * k) / (USUAL_DISPERSION + k) ** 2,
+  );
+  return Math.exp(sum(DISPERSIONS, (k, i) => Math.log(k) * chances[i]) / sum(chances));
 }

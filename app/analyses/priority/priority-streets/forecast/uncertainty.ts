@@ -37,10 +37,13 @@ export function differences(
   const inBlocks = { ...gathered, site: block };
   return {
     corridors: probableDispersion(
-      tally(inBlocks, blocks, counts),
+      { counts: tally(inBlocks, blocks, counts) },
       tally(inBlocks, blocks, predicted),
     ),
-    junctions: probableDispersion(counts.subarray(stretchCount), predicted.subarray(stretchCount)),
+    junctions: probableDispersion(
+      { counts: counts.subarray(stretchCount) },
+      predicted.subarray(stretchCount),
+    ),
   };
 }
 
