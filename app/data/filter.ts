@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { UserError } from '../base/errors';
 import { msg } from '../base/text/text';
+import { CYCLES } from './calendar';
 import { asCategories, fieldNamed, type Field } from './fields';
 import { rowCount, type Geometry } from './geometry';
 
 const field = z.string();
-const hour = z.number().int().min(0).max(23);
+const upTo = (last: number): z.ZodNumber => z.number().int().min(0).max(last);
 
 export const conditionSchema = z.discriminatedUnion('kind', [
   /** Null stands for a missing value. */
@@ -23,7 +24,10 @@ export const conditionSchema = z.discriminatedUnion('kind', [
     max: z.number().optional(),
   }),
   /** Of a date's time, or of a number from 0 to 23. Both ends included; 22 to 5 spans midnight. */
-  z.object({ kind: z.literal('hours'), field, from: hour, to: hour }),
+  z.object({ kind: z.literal('hours'), field, from: upTo(23), to: upTo(23) }),
+  /** Of a date: months from January at 0, or weekdays from Monday at 0. They run round as hours do. */
+  z.object({ kind: z.literal('months'), field, from: upTo(11), to: upTo(11) }),
+  z.object({ kind: z.literal('weekdays'), field, from: upTo(6), to: upTo(6) }),
   /** Leaves out the points at one place, such as a geocoder's fallback. */
   z.object({ kind: z.literal('not-at'), x: z.number(), y: z.number(), within: z.number() }),
 ]);
@@ -72,7 +76,15 @@ function rowTest(layer: Filterable, condition: Condition): (row: number) => bool
     const { min = -Infinity, max = Infinity } = condition;
     return (row) => values[row] >= min && values[row] <= max;
   }
-  if (column.type === 'date' && !column.hasTime) {
+  if (condition.kind !== 'hours' && column.type !== 'date') {
+    throw new UserError(
+      'not-a-date-field',
+      msg('“{field}” holds no dates, so it cannot be filtered by month or weekday.', {
+        field: column.name,
+      }),
+    );
+  }
+  if (condition.kind === 'hours' && column.type === 'date' && !column.hasTime) {
     throw new UserError(
       'no-time-of-day',
       msg('“{field}” holds dates with no time, so it cannot be filtered by hour.', {
@@ -80,10 +92,11 @@ function rowTest(layer: Filterable, condition: Condition): (row: number) => bool
       }),
     );
   }
-  const wrap = (hours: number): number => ((hours % 24) + 24) % 24;
+  const { names, at } = CYCLES[condition.kind];
+  const wrap = (steps: number): number => ((steps % names.length) + names.length) % names.length;
   const span = wrap(condition.to - condition.from);
-  const perHour = column.type === 'date' ? 3_600_000 : 1;
-  return (row) => wrap(Math.floor(values[row] / perHour) - condition.from) <= span;
+  const stepOf = column.type === 'date' ? at : Math.floor;
+  return (row) => wrap(stepOf(values[row]) - condition.from) <= span;
 }
 
 function numbersOf(column: Field): Float64Array {
@@ -92,4 +105,26 @@ function numbersOf(column: Field): Float64Array {
     'not-a-number-field',
     msg('“{field}” holds text, so it can be filtered only by value.', { field: column.name }),
   );
+}
+
+/**
+ * The one condition that keeps what any of some neighbouring ones keeps, given in their order.
+ * Undefined where they differ in kind or field.
+ */
+export function eitherOf(conditions: Condition[]): Condition | undefined {
+  const [first, last] = [conditions[0], conditions[conditions.length - 1]];
+  if (conditions.length < 2) return first;
+  if (first.kind === 'not-at') return undefined;
+  const isAlike = (other: Condition): boolean =>
+    other.kind === first.kind &&
+    other.field === first.field &&
+    !('exclude' in other && other.exclude);
+  if (!conditions.every(isAlike)) return undefined;
+  if (first.kind === 'values') {
+    const values = conditions.flatMap((one) => (one.kind === 'values' ? one.values : []));
+    return { ...first, values };
+  }
+  if (first.kind === 'range')
+    return last.kind === 'range' ? { ...first, max: last.max } : undefined;
+  return 'to' in last ? { ...first, to: last.to } : undefined;
 }

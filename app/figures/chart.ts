@@ -11,6 +11,7 @@ import type { ChartConfiguration, ChartDataset, ChartItem, Plugin } from 'chart.
 import { axisOptions } from './axes';
 import { Frame, onDisc } from './frame';
 import { drawCells, drawColourBar } from './heat-map';
+import { drawJunction } from './junction-drawing';
 import { PATTERNS } from './legend';
 import { marginsOf } from './margins';
 import { CLOUD, drawMarks } from './marks';
@@ -27,6 +28,10 @@ Chart.register(ScatterController, LineElement, PointElement, LinearScale, Logari
  * Chart.js lays out the axes and draws lines and points; one plugin draws the rest.
  */
 export function drawChart(pen: Pen, plot: Plot, size: Size): Frame {
+  if (plot.junction) {
+    drawJunction(pen, plot.junction, size, plot.look);
+    return new Frame(plot, { left: 0, top: 0, ...size });
+  }
   const margins = marginsOf(pen, plot, size);
   const padding = { ...margins.padding };
   let settled = false;

@@ -22,6 +22,10 @@ function columnsShown(view: FigureView): Map<string, Set<string>> {
   if (view.kind === 'heat-map') {
     return new Map([[view.table, new Set([view.x.column, view.y.column, view.value.column])]]);
   }
+  if (view.kind === 'junction') {
+    const counts = view.counts.map(({ column }) => column);
+    return new Map([[view.table, new Set([view.arm, view.angle, view.way, ...counts])]]);
+  }
   const x = view.kind === 'rose' ? view.angle : view.x.column;
   const named = new Map<string, Set<string>>();
   for (const mark of view.marks.toSorted(

@@ -1,4 +1,5 @@
-import { msg, quantity, type Message, type MessageValue } from '../base/text/text';
+import { msg, nested, quantity, type Message, type MessageValue } from '../base/text/text';
+import { CYCLES } from '../data/calendar';
 import type { FieldType } from '../data/fields';
 import type { Condition } from '../data/filter';
 
@@ -18,6 +19,11 @@ export function conditionText(
   if (condition.kind === 'hours') {
     const [from, to] = [condition.from, condition.to].map((hour) => String(hour).padStart(2, '0'));
     return msg('{field} from {from}:00 to {to}:59', { field, from, to });
+  }
+  if (condition.kind === 'months' || condition.kind === 'weekdays') {
+    const { names } = CYCLES[condition.kind];
+    const [min, max] = [condition.from, condition.to].map((step) => nested(names[step]));
+    return msg('{field} from {min} to {max}', { field, min, max });
   }
   if (condition.kind === 'values') {
     const count = condition.values.length;

@@ -1,6 +1,14 @@
 import { msg, nested } from '../base/text/text';
 import { columnOf, numbersOf, type Table } from '../plugin/result';
-import type { Axis, ChartView, FigureView, HeatMapView, RoseView } from '../plugin/views';
+import type {
+  Axis,
+  ChartView,
+  FigureView,
+  HeatMapView,
+  JunctionView,
+  RoseView,
+} from '../plugin/views';
+import { junctionOf, type JunctionDiagram } from './junction';
 import { toneColour } from './palette';
 import { periodOf, scaleOver, type Scale } from './scale';
 import { categoryNames, seriesOf, smallestStep, type Series } from './series';
@@ -27,6 +35,7 @@ export interface Plot {
   series: Series[];
   rules: Rule[];
   cells?: Cells;
+  junction?: JunctionDiagram;
   look: Look;
 }
 
@@ -51,6 +60,7 @@ export interface Cells {
 export function plotOf(figure: Figure): Plot {
   const { view } = figure;
   if (view.kind === 'heat-map') return heatMapPlot(view, figure);
+  if (view.kind === 'junction') return junctionPlot(view, figure);
   if (view.kind === 'chart') return chartPlot(view, figure);
   const plot = chartPlot(unrolled(view, figure.tables), figure, !figure.flat);
   return figure.flat ? plot : { ...plot, layout: 'polar' };
@@ -113,6 +123,25 @@ function minus({ label, unit }: Axis, table: Table, baseline: string): Axis {
   return {
     unit,
     label: msg('{label} − {baseline}', { label: nested(label), baseline: subtracted }),
+  };
+}
+
+/** It is as round as a rose, but has no axes to read. */
+function junctionPlot(view: JunctionView, { tables, look }: Figure): Plot {
+  const scale = scaleOver({ label: view.title, unit: 'none' }, [], {
+    format: look.format,
+    rounded: false,
+  });
+  const junction = junctionOf(view, tables[view.table], look);
+  return {
+    layout: 'polar',
+    x: scale,
+    y: scale,
+    equalAxes: false,
+    series: [],
+    rules: [],
+    junction,
+    look,
   };
 }
 

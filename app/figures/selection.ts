@@ -24,7 +24,7 @@ export function spanBetween({ layout }: Plot, a: Stop, b: Stop): Span {
 }
 
 export function selectsOf({ view }: Figure): SelectsRows {
-  return view.kind === 'heat-map' ? [] : (view.selects ?? []);
+  return ('selects' in view && view.selects) || [];
 }
 
 /** The rows that a span picks. As in a histogram, its upper end counts only at the end of the axis. */

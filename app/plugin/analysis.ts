@@ -28,6 +28,16 @@ export interface AnalysisInfo<N extends Needs = Needs, P extends Parameters = Pa
   /** Fewer usable events are refused. 2 unless stated. */
   minimumEvents?: number;
   parameters: P;
+  areaOffer?: AreaOffer;
+}
+
+/** Has the window offer the analysis for a polygon that is picked or drawn. */
+export interface AreaOffer {
+  label: Text;
+  /** The parameters that take a polygon layer and its rows from 1, or else x, y, x, y, … in the plane. */
+  layer: string;
+  rows: string;
+  outline: string;
 }
 
 export interface Analysis<

@@ -8,6 +8,8 @@ export function checkResult({ tables, views, sheets = [] }: Result): void {
     const lengths = table.columns.map(({ values }) => values.length);
     if (table.source) lengths.push(table.source.rows.length);
     if (table.geometry) lengths.push(rowCount(table.geometry));
+    if (table.offer) lengths.push(table.offer.values.length);
+    if (table.filters) lengths.push(table.filters.conditions.length);
     if (lengths.some((length) => length !== tableLength(table))) {
       throw new Error(`The columns, rows and shapes of table "${id}" differ in length.`);
     }
@@ -48,6 +50,8 @@ function columnsNamed(view: View): Named[] {
       return own(view.label, view.style.kind === 'single' ? undefined : view.style.column);
     case 'heat-map':
       return own(view.x.column, view.y.column, view.value.column);
+    case 'junction':
+      return own(view.arm, view.angle, view.way, ...view.counts.map(({ column }) => column));
     default: {
       const x = view.kind === 'rose' ? view.angle : view.x.column;
       return [

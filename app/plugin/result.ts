@@ -51,6 +51,21 @@ export interface Table {
   source?: { layer: string; rows: Uint32Array | Int32Array };
   /** One shape per row. Where only `source` is given, the runner copies that layer's shapes. */
   geometry?: Geometry;
+  offer?: RowOffer;
+  /** For each row, the conditions that keep only what it counts; none where no filter can. */
+  filters?: { layer: string; conditions: Condition[][] };
+}
+
+/**
+ * A run that each row leads to, offered when the row is picked. It sees the data as this run did,
+ * and takes this run's seed and those of its parameters that both analyses declare.
+ */
+export interface RowOffer {
+  label: Text;
+  analysis: string;
+  /** The parameter that says which row is meant, and its value for each. */
+  parameter: string;
+  values: string[];
 }
 
 export interface Column {
@@ -102,10 +117,19 @@ export function numbersOf(table: Table, id: string): Float64Array {
   return values;
 }
 
-/** The views that are on no sheet. */
+/** The views that are on no sheet, nor drawn beneath a sheet's map. */
 export function ownViews({ views, sheets = [] }: Pick<Result, 'views' | 'sheets'>): View[] {
-  const onSheets = new Set(sheets.flatMap((sheet) => sheet.views));
-  return views.filter(({ id }) => !onSheets.has(id));
+  const taken = new Set(sheets.flatMap((sheet) => viewsOn(sheet, views)));
+  return views.filter((view) => !taken.has(view));
+}
+
+/** A sheet's views in its order, then the maps that are drawn beneath them. */
+export function viewsOn(sheet: ResultSheet, views: View[]): View[] {
+  const named = (ids: string[]): View[] =>
+    ids.flatMap((id) => views.find((view) => view.id === id) ?? []);
+  const own = named(sheet.views);
+  const beneath = named(own.flatMap((view) => (view.kind === 'map' && view.over) || []));
+  return [...new Set([...own, ...beneath])];
 }
 
 export function tableLength(table: Table): number {

@@ -3,7 +3,7 @@ import type { Unit } from '../base/text/units';
 
 /** A way to look at a result. Views name tables and columns; they hold no data and no code. */
 export type View = FigureView | MapView | TableView;
-export type FigureView = ChartView | RoseView | HeatMapView;
+export type FigureView = ChartView | RoseView | HeatMapView | JunctionView;
 
 interface Titled {
   /** Unique in the result, in kebab case. It names exported files. */
@@ -77,6 +77,25 @@ export interface HeatMapView extends Titled {
   centre?: number;
   equalAxes?: boolean;
 }
+
+/**
+ * A junction's arms, north up, with counts on each. The members are column ids. Rows with the same
+ * angle are one arm, and those with none are the middle of the junction.
+ */
+export interface JunctionView extends Titled {
+  kind: 'junction';
+  /** Its name. */
+  arm: string;
+  /** From the middle outwards. */
+  angle: string;
+  /** Codes of `WAYS`. */
+  way: string;
+  /** They are stacked, under their columns' labels. */
+  counts: { column: string; tone: Tone }[];
+}
+
+/** Which way those counted on an arm were going. */
+export const WAYS = { towards: 0, away: 1, unknown: 2 };
 
 /** The table must have shapes. */
 export interface MapView extends Titled {

@@ -67,6 +67,10 @@ const table = z.object({
   ),
   source: z.object({ layer: name, rows }).optional(),
   geometry: geometry.optional(),
+  offer: z
+    .object({ label: text, analysis: name, parameter: name, values: z.array(z.string()) })
+    .optional(),
+  filters: z.object({ layer: name, conditions: z.array(z.array(conditionSchema)) }).optional(),
 });
 
 const tone = z.union([z.enum(['observed', 'expected', 'hot', 'cold', 'muted']), count]);
@@ -145,6 +149,13 @@ const view = z.discriminatedUnion('kind', [
     equalAxes: flag,
   }),
   titled.extend({
+    kind: z.literal('junction'),
+    arm: name,
+    angle: name,
+    way: name,
+    counts: z.array(z.object({ column: name, tone })),
+  }),
+  titled.extend({
     kind: z.literal('map'),
     style: mapStyle,
     label: name.optional(),
@@ -207,6 +218,7 @@ export const analysis = z.object({
     references: z.array(z.string()),
   }),
   needs: z.string(),
+  areaOffer: z.object({ label: text, layer: name, rows: name, outline: name }).optional(),
   parameters: z.record(
     name,
     z

@@ -42,7 +42,9 @@ export function mapSheet(project: Project, subject: Subject<'map'>, look: Look):
   const id = subject.view ?? run?.result.views.find(({ kind }) => kind === 'map')?.id;
   const view =
     run && id !== undefined ? viewNamed(run, id, (one) => one.kind === 'map') : undefined;
-  const scene = sceneOf(project, { result: run?.result, view, extent: subject.extent }, look);
+  const sheet = view && run?.result.sheets?.find(({ views }) => views.includes(view.id));
+  const extent = subject.extent ?? sheet?.extent;
+  const scene = sceneOf(project, { result: run?.result, view, extent }, look);
   const title =
     subject.title ?? (view ? format.text(view.title) : (scene.layers.at(-1)?.name ?? ''));
   const visible = project.layers.filter((layer) => layer.visible);

@@ -64,7 +64,9 @@ export function Figure({
         '{title}. Arrow keys read the values, Enter selects, Shift with an arrow selects a range, and Escape clears it.',
         { title },
       )
-    : msg('{title}. Arrow keys read the values.', { title });
+    : plot.junction
+      ? title
+      : msg('{title}. Arrow keys read the values.', { title });
   return (
     <div
       ref={box}

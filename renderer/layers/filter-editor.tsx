@@ -3,6 +3,7 @@ import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { msg, verbatim, type Text } from '../../app/base/text/text';
+import { CYCLES } from '../../app/data/calendar';
 import type { DateField, Field as LayerField, NumberField } from '../../app/data/fields';
 import type { Condition } from '../../app/data/filter';
 import type { Layer } from '../../app/data/layer';
@@ -24,7 +25,13 @@ import { t } from '../state/look';
 type FieldKind = Exclude<Condition['kind'], 'not-at'>;
 
 const DAY = 86_400_000;
-const KIND_NAMES: Record<FieldKind, Text> = { range: 'Range', values: 'Values', hours: 'Hours' };
+const KIND_NAMES: Record<FieldKind, Text> = {
+  range: 'Range',
+  values: 'Values',
+  hours: 'Hours',
+  months: 'Months',
+  weekdays: 'Days of the week',
+};
 
 interface FilterEditorProps {
   layer: Layer;
@@ -98,7 +105,7 @@ function ConditionCard({ condition, field, onChange }: CardProps): VNode {
         <Button look="icon" icon={X} label="Remove this filter" onClick={() => onChange(null)} />
       </header>
       {!field && <p class="hint">{t(conditionText(condition, []))}</p>}
-      {condition.kind === 'hours' && <Hours condition={condition} onChange={onChange} />}
+      {'from' in condition && <Cycle condition={condition} onChange={onChange} />}
       {condition.kind === 'values' && field && <Values {...{ condition, field, onChange }} />}
       {condition.kind === 'range' && field && field.type !== 'text' && (
         <Range {...{ condition, field, onChange }} />
@@ -201,24 +208,24 @@ function DayInput({ id, value, onChange }: DayInputProps): VNode {
   );
 }
 
-function Hours({ condition, onChange }: EditorProps<'hours'>): VNode {
-  const clock = (minutes: string): Option<number>[] =>
-    Array.from({ length: 24 }, (_, value) => ({
+function Cycle({ condition, onChange }: EditorProps<keyof typeof CYCLES>): VNode {
+  const steps = (minutes: string): Option<number>[] =>
+    CYCLES[condition.kind].names.map((name, value) => ({
       value,
-      label: verbatim(`${String(value).padStart(2, '0')}:${minutes}`),
+      label: condition.kind === 'hours' ? verbatim(`${t(name)}:${minutes}`) : name,
     }));
   return (
     <div class="row">
       <SelectField
         label="From"
         value={condition.from}
-        options={clock('00')}
+        options={steps('00')}
         onChange={(from) => onChange({ ...condition, from })}
       />
       <SelectField
         label="To"
         value={condition.to}
-        options={clock('59')}
+        options={steps('59')}
         onChange={(to) => onChange({ ...condition, to })}
       />
     </div>
@@ -228,7 +235,8 @@ function Hours({ condition, onChange }: EditorProps<'hours'>): VNode {
 /** The likeliest first. */
 function kindsFor(field: LayerField): FieldKind[] {
   if (field.type === 'text') return ['values'];
-  if (field.type === 'date') return field.hasTime ? ['range', 'hours'] : ['range'];
+  if (field.type === 'date')
+    return ['range', 'months', 'weekdays', ...(field.hasTime ? (['hours'] as const) : [])];
   const [min = -1, max = 24] = extent(field.values);
   return min >= 0 && max < 24 ? ['range', 'values', 'hours'] : ['range', 'values'];
 }
@@ -236,5 +244,7 @@ function kindsFor(field: LayerField): FieldKind[] {
 /** A condition that every value meets, to be narrowed. */
 function openCondition(kind: FieldKind, field: string): Condition {
   if (kind === 'values') return { kind, field, values: [], exclude: true };
-  return kind === 'hours' ? { kind, field, from: 0, to: 23 } : { kind, field };
+  return kind === 'range'
+    ? { kind, field }
+    : { kind, field, from: 0, to: CYCLES[kind].names.length - 1 };
 }

@@ -100,7 +100,7 @@ export function FigureCard({ view, tables, run }: FigureCardProps): VNode {
 }
 
 function captionOf(view: FigureView): Text | undefined {
-  if (view.kind === 'heat-map' || !view.selects?.length) return view.caption;
+  if (!('selects' in view) || !view.selects?.length) return view.caption;
   const hint: Text = 'Click or drag on the chart to see that part on the map.';
   return view.caption ? sentences(view.caption, hint) : hint;
 }

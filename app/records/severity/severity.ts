@@ -116,7 +116,7 @@ export function unorderedCodes({ name, codes = new Map() }: Scale): Text {
   );
 }
 
-function levelName(severity: Severity, level: number): Message {
+export function levelName(severity: Severity, level: number): Message {
   const isUngraded = level === SLIGHT && !tellsApart(severity, SERIOUS);
   return nested(isUngraded ? 'Injury' : LEVEL_NAMES[LEVELS[level]]);
 }

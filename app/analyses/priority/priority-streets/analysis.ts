@@ -1,5 +1,4 @@
 import { msg, type Text } from '../../../base/text/text';
-import { typicalBlock } from '../../../network/roads/routes';
 import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import type { ParameterValues } from '../../../plugin/parameters';
@@ -14,6 +13,7 @@ import { severityParameters } from '../../../records/severity/parameters';
 import { severityDefaults, weighEvents } from '../../../records/severity/weights';
 import { nounFor } from '../../../records/subject';
 import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
+import { usualJunctionRadius } from '../shared/junction-radius';
 import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
 import { holdContest } from './contest/contest';
 import { contestTables, contestValues } from './contest/report';
@@ -22,6 +22,7 @@ import type { Findings } from './findings';
 import { HOT_SPOT_PARAMETERS, HOT_SPOT_TASKS, hotSpotLabels } from './hot-spot-labels';
 import { basisNotices, METHOD_PARAMETERS, methodDefaults, prepareMethod } from './method';
 import { rankWithoutPiles } from './piles';
+import { RANKING_PARAMETERS } from './ranking';
 import { findNetworks } from './road-users/networks';
 import { networkTables } from './road-users/report';
 import type { Study } from './study';
@@ -30,7 +31,6 @@ import { corridorTable, curveTable, junctionTable, streetTable } from './tables'
 import { priorityViews } from './views';
 import { measureOf } from './words';
 
-const JUNCTION_METRES = 30;
 /** With no more events than this, testing hot spots takes about a second. */
 const QUICK_HOT_SPOTS = 1000;
 
@@ -62,32 +62,7 @@ export const priorityStreets = defineAnalysis({
     ...METHOD_PARAMETERS,
     ...severityParameters,
     ...ROAD_USER_PARAMETERS,
-    junctionRadius: {
-      kind: 'number',
-      label: 'Junction radius',
-      help: 'Events this near a junction, along the streets, count for it. Junctions this near each other count as one.',
-      unit: 'length',
-      min: 0,
-      advanced: true,
-    },
-    lengthPercent: {
-      kind: 'number',
-      label: 'Priority network: most of the length, in percent',
-      help: 'The priority network takes the worst corridors until the next would pass this share of all street length. Where injuries are weighed, it is a high-injury network.',
-      above: 0,
-      max: 100,
-      default: 5,
-      advanced: true,
-    },
-    harmPercent: {
-      kind: 'number',
-      label: 'Priority network: enough of the events or harm, in percent',
-      help: 'It stops sooner if it already holds this share of the events, by their weights.',
-      above: 0,
-      max: 100,
-      default: 60,
-      advanced: true,
-    },
+    ...RANKING_PARAMETERS,
     ...HOT_SPOT_PARAMETERS,
     ...RATE_PARAMETERS,
     resamples: {
@@ -105,10 +80,7 @@ export const priorityStreets = defineAnalysis({
     ...methodDefaults(inputs, given, mode),
     ...severityDefaults(inputs.events, given, mode, 'epdo'),
     hotSpots: inputs.events.rows.length <= QUICK_HOT_SPOTS,
-    junctionRadius:
-      inputs.plane.unit === 'm'
-        ? JUNCTION_METRES
-        : Number((typicalBlock(inputs.network) / 4).toPrecision(1)),
+    junctionRadius: usualJunctionRadius(inputs),
   }),
   async run(context) {
     const { inputs, parameters, progress } = context;

@@ -21,7 +21,7 @@ import {
 } from '../../../stats/screening/stability';
 import { rankRandomEvents, testRanking, type AgainstChance } from './against-chance';
 import { expectedCurve, type Outlook } from './forecast/outlook';
-import type { Ranking } from './ranking';
+import { listedSites, type Ranking } from './ranking';
 import type { Study } from './study';
 
 /** How far the ranking can be trusted. */
@@ -43,8 +43,6 @@ export interface Evidence extends AgainstChance {
 type Both<T> = Record<'corridors' | 'junctions', T>;
 type Host = Pick<Runtime, 'repeat'> & { parameters: { resamples: number; simulations: number } };
 
-const LISTED_CORRIDORS = 20;
-const LISTED_JUNCTIONS = 100;
 const SPLITS = 20;
 
 export async function weighEvidence(
@@ -52,11 +50,8 @@ export async function weighEvidence(
   { ranking, outlook, chance }: { ranking: Ranking; outlook?: Outlook; chance: Chance },
   host: Host,
 ): Promise<Evidence> {
-  const { corridors, highInjury, junctionOrder } = ranking;
-  const listed = {
-    corridors: Math.min(corridors.length, Math.max(LISTED_CORRIDORS, highInjury.count)),
-    junctions: Math.min(junctionOrder.length, LISTED_JUNCTIONS),
-  };
+  const { corridors } = ranking;
+  const listed = listedSites(ranking);
   const ranks = await (outlook
     ? ranksFromPosterior(outlook, listed, host)
     : ranksFromResamples(study, ranking, listed, host));

@@ -6,7 +6,9 @@ import {
   type EventShares,
   type Junctions,
 } from '../../../network/roads/junction-sites';
+import type { Parameters } from '../../../plugin/parameters';
 import { differ, eventsInCorridors, findCorridors } from '../../../stats/screening/corridors';
+import { junctionRadius } from '../shared/junction-radius';
 import {
   forecastCorridors,
   siteScores,
@@ -15,6 +17,28 @@ import {
 } from './forecast/corridors';
 import type { Forecast } from './forecast/forecast';
 import type { Study } from './study';
+
+export const RANKING_PARAMETERS = {
+  junctionRadius,
+  lengthPercent: {
+    kind: 'number',
+    label: 'Priority network: most of the length, in percent',
+    help: 'The priority network takes the worst corridors until the next would pass this share of all street length. Where injuries are weighed, it is a high-injury network.',
+    above: 0,
+    max: 100,
+    default: 5,
+    advanced: true,
+  },
+  harmPercent: {
+    kind: 'number',
+    label: 'Priority network: enough of the events or harm, in percent',
+    help: 'It stops sooner if it already holds this share of the events, by their weights.',
+    above: 0,
+    max: 100,
+    default: 60,
+    advanced: true,
+  },
+} as const satisfies Parameters;
 
 /** Corridors and junctions, worst first. Sites in the shares are ranks, from 0. */
 export interface Ranking {
@@ -73,6 +97,21 @@ export function rankSites(study: Study, options: RankingOptions, foresight?: For
     junctionOrder,
     junctionScores: junctionOrder.map((junction) => score[junction]),
     atJunctions: { ...shares, site: shares.site.map((junction) => rankOf[junction]) },
+  };
+}
+
+const LISTED_CORRIDORS = 20;
+const LISTED_JUNCTIONS = 100;
+
+/** How many of each a result lists, and so among how many their names are told apart. */
+export function listedSites({
+  corridors,
+  highInjury,
+  junctionOrder,
+}: Ranking): Record<'corridors' | 'junctions', number> {
+  return {
+    corridors: Math.min(corridors.length, Math.max(LISTED_CORRIDORS, highInjury.count)),
+    junctions: Math.min(junctionOrder.length, LISTED_JUNCTIONS),
   };
 }
 

@@ -13,9 +13,9 @@ import { nounFor, type Noun } from '../../../../records/subject';
 import { yearsCovered, type RATE_PARAMETERS } from '../../../../records/timeline';
 import { countAtSites } from '../../../../stats/hot-spots/places/sites';
 import { spotOfSites, type HotPlaces, type PlaceValues } from '../../../shared/hot-places';
+import { nameSpots } from '../../../shared/spot-names';
 import { EVENTS_MAP, hotSpotColumn, untestedNotices } from '../../shared/classified-events';
 import { addressNotices, ONE_ADDRESS, shareAtOneAddress } from './addresses';
-import { nameSpots } from './names';
 import { summarisePlaces } from './summary';
 
 export function reportPlaces(

@@ -1,20 +1,20 @@
 import { greatest, sum } from 'd3-array';
-import { msg } from '../../../../base/text/text';
-import type { TextField } from '../../../../data/fields';
-import { degree, type Network } from '../../../../network/network';
-import { coordinatesOf } from '../../../../network/positions';
+import { msg } from '../../base/text/text';
+import type { TextField } from '../../data/fields';
+import { degree, type Network } from '../../network/network';
+import { coordinatesOf } from '../../network/positions';
 import {
   corridorName,
   distinctNames,
   junctionName,
   type Gazetteer,
   type Name,
-} from '../../../../network/roads/place-names';
-import { layOutRoutes } from '../../../../network/roads/place-on-routes';
-import { segmentIndex } from '../../../../network/snap';
-import type { Zone } from '../../../../stats/hot-spots/places/scan';
-import { placeOfSite } from '../../../../stats/hot-spots/places/sites';
-import type { HotPlaces } from '../../../shared/hot-places';
+} from '../../network/roads/place-names';
+import { layOutRoutes } from '../../network/roads/place-on-routes';
+import { segmentIndex } from '../../network/snap';
+import type { Zone } from '../../stats/hot-spots/places/scan';
+import { placeOfSite } from '../../stats/hot-spots/places/sites';
+import type { HotPlaces } from './hot-places';
 
 /** A spot is its junction where that and its arms' first pieces hold this share of the events. */
 const AT_THE_JUNCTION = 2 / 3;
