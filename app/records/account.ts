@@ -77,7 +77,7 @@ export function settleRecords(
       isServed(idea, inputs) && Object.keys(idea.parameters).some((n) => declared[n]?.ofRecords),
   );
   return heeded(
-    Object.assign({}, ...ideas.map((idea) => settle(idea, inputs, heeded(given), mode))),
+    Object.assign({}, ...ideas.map((idea) => settle(idea, inputs, heeded(given), mode, declared))),
   );
 }
 
@@ -87,11 +87,17 @@ function settle(
   inputs: AnyInputs,
   given: ParameterValues,
   mode: Mode,
+  declared: Parameters = idea.parameters,
 ): ParameterValues {
   const chosen = overridden(idea.parameters, choicesFor(idea, inputs), given);
   const guesses = Object.entries(idea.guess?.(inputs, chosen, mode) ?? {});
+  // An analysis may declare a default of its own.
+  const own = Object.entries(idea.parameters).map(([name, one]) => [
+    name,
+    declared[name]?.ofRecords ? declared[name] : one,
+  ]);
   return {
-    ...fixedValues(idea.parameters, 'default'),
+    ...fixedValues(Object.fromEntries(own), 'default'),
     ...(mode.recommended && fixedValues(idea.parameters, 'recommended')),
     ...Object.fromEntries(guesses.filter(([, value]) => value !== undefined)),
     ...chosen,

@@ -1,6 +1,7 @@
 import type { Analysis } from '../../plugin/analysis';
 import { beforeAfter } from './before-after/analysis';
+import { crashModel } from './crash-model/analysis';
 import { density } from './density/analysis';
 import { priorityStreets } from './priority-streets/analysis';
 
-export const priorityAnalyses: Analysis[] = [priorityStreets, density, beforeAfter];
+export const priorityAnalyses: Analysis[] = [priorityStreets, crashModel, density, beforeAfter];

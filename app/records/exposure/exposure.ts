@@ -142,7 +142,11 @@ function countOrNone(value: number): number {
   return value > 0 && value < Infinity ? value : NaN;
 }
 
-function countedShare({ shapeRow, shapeOffset, length }: Network, traffic: Float64Array): number {
+/** Of the network's length. */
+export function countedShare(
+  { shapeRow, shapeOffset, length }: Network,
+  traffic: Float64Array,
+): number {
   return shapeRow.reduce(
     (share, row, s) =>
       share + (traffic[row] > 0 ? (shapeOffset[s + 1] - shapeOffset[s]) / length : 0),

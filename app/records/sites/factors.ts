@@ -1,7 +1,9 @@
 import { range } from 'd3-array';
+import { Memo } from '../../base/memo';
 import type { Text } from '../../base/text/text';
 import type { Unit } from '../../base/text/units';
 import type { TextField } from '../../data/fields';
+import type { Network } from '../../network/network';
 import { sampledBetweenness } from '../../network/search/betweenness';
 import type { Covariate } from '../../stats/crash-model/design';
 import { Arms } from './arms';
@@ -13,6 +15,8 @@ import { partsAt, type Sites } from './sites';
 export type Factor = Covariate & {
   id: string;
   label: Text;
+  /** For an axis, which has room for two or three words. */
+  short?: Text;
   /** Of a power, for a sentence: “twice the traffic”. */
   doubled?: Text;
   /** Of a category, where its levels alone would not say what they describe: “on the major road”. */
@@ -65,20 +69,33 @@ export function exposureFactors(surveyed: Surveyed): Factors {
   return factors;
 }
 
+/** The measures of the network and the layout of each site. */
+export function networkFactors(surveyed: Surveyed): Factors {
+  return joinFactors(layoutFactors(surveyed), standInFactors(surveyed));
+}
+
 /**
- * What the network itself says, which stands in for traffic where nobody has counted it. Dead ends are
- * no factor: many are main roads cut off at the layer's edge, and gather events from beyond it.
+ * How a site is built. Dead ends are no factor: many are main roads cut off at the layer's edge, and
+ * gather events from beyond it.
  */
-export function networkFactors({ sites, arms, trips }: Surveyed): Factors {
-  const { parts, roads, streets, stretchCount } = sites;
-  const streetLength = new Float64Array(parts.route).map(
-    (route) => streets.length[streets.routeStreet[route]],
-  );
-  const divided = roads.shareAt(parts.middles).map((share) => Number(share < 1));
+export function layoutFactors({ sites, arms }: Surveyed): Factors {
+  const divided = sites.roads.shareAt(sites.parts.middles).map((share) => Number(share < 1));
   // A street that meets only one carriageway counts less than three arms.
   const moreArms = arms
     .count()
     .map((count) => Math.max(0, Math.min(2, Math.round(count + 1e-6) - 3)));
+  return {
+    stretches: [category('divided', onStretches(sites, divided))],
+    junctions: [category('arms', moreArms), category('divided', arms.majorAndMinor(divided).major)],
+  };
+}
+
+/** What stands in for traffic where nobody has counted it. */
+function standInFactors({ sites, arms, trips }: Surveyed): Factors {
+  const { parts, streets, stretchCount } = sites;
+  const streetLength = new Float64Array(parts.route).map(
+    (route) => streets.length[streets.routeStreet[route]],
+  );
   const [byTrips, byLength] = [trips, streetLength].map((values) => arms.majorAndMinor(values));
   const around = roadAround(sites);
   return {
@@ -86,16 +103,13 @@ export function networkFactors({ sites, arms, trips }: Surveyed): Factors {
       power('throughTrips', onStretches(sites, trips)),
       power('streetLength', onStretches(sites, streetLength)),
       power('streetsAround', around.subarray(0, stretchCount)),
-      category('divided', onStretches(sites, divided)),
     ],
     junctions: [
-      category('arms', moreArms),
       power('majorThroughTrips', byTrips.major),
       power('minorThroughTrips', byTrips.minor),
       power('majorStreetLength', byLength.major),
       power('minorStreetLength', byLength.minor),
       power('streetsAround', around.subarray(stretchCount)),
-      category('divided', arms.majorAndMinor(divided).major),
     ],
   };
 }
@@ -152,9 +166,11 @@ function category(
   return { ...named, kind: 'category', codes: new Int32Array(codes) };
 }
 
+const BETWEENNESS = new Memo<Network, Float64Array>();
+
 /** The trips on a lesser line are added to those of its main line, and both then have the sum. */
 function tripShares({ network, parts, roads, isMain }: Sites): Float64Array {
-  const own = sampledBetweenness(network);
+  const own = BETWEENNESS.get(network, [], () => sampledBetweenness(network));
   const whole = own.slice();
   const abreast = partsAt(parts, roads.ontoMain(parts.middles)).map((part) => parts.edge[part]);
   parts.edge.forEach((edge, p) => {

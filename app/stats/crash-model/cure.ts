@@ -1,7 +1,7 @@
 import { bisectLeft, max, range, sum } from 'd3-array';
 import { gamma, poisson, type Random } from '../../base/random';
 import { envelope, monteCarloP } from '../envelope';
-import { fitNegativeBinomial, type Fit, type Regression } from './negative-binomial';
+import { maximise, type Fit, type Regression } from './negative-binomial';
 
 /** The sites in the order of a covariate, in steps. Plain data, which a worker can use. */
 export interface Ordering {
@@ -93,7 +93,7 @@ export function simulateCure(cure: Cure, random: Random): Float64Array[] | undef
   };
   // The coefficients hardly depend on k, so it is not fitted again.
   const options = { start: fit, dispersion: fit.dispersion, tolerance: REFIT_TOLERANCE };
-  const refit = fitNegativeBinomial(regression, options);
+  const refit = maximise(regression, options);
   return refit.outcome === 'fitted'
     ? cureCurves({ regression, orderings }, refit.means)
     : undefined;

@@ -52,8 +52,16 @@ const MOST_STEPS = 100;
 /** No step multiplies a mean by more than e to this power. */
 const LONGEST_STEP = 4;
 
-/** Maximum likelihood, by Newton's steps in the coefficients and in ln k by turns. */
+/** Maximum likelihood, with its errors. */
 export function fitNegativeBinomial(data: Regression, options: FitOptions = {}): Fit | FailedFit {
+  const found = maximise(data, options);
+  return found.outcome === 'fitted' ? finish(data, found, options.dispersion !== undefined) : found;
+}
+
+type Maximum = Pick<Fit, 'outcome' | 'coefficients' | 'means' | 'dispersion'>;
+
+/** The estimates alone, by Newton's steps in the coefficients and in ln k by turns. */
+export function maximise(data: Regression, options: FitOptions): Maximum | FailedFit {
   const { start, tolerance = 1e-9 } = options;
   const isHeld = options.dispersion !== undefined;
   if (!(sum(data.counts) > 0)) return { outcome: 'no-events' };
@@ -91,7 +99,7 @@ export function fitNegativeBinomial(data: Regression, options: FitOptions = {}):
       reach < tolerance &&
       Math.abs(dispersion - before) <= 100 * tolerance * before
     ) {
-      return finish(data, state, dispersion, isHeld);
+      return { outcome: 'fitted', ...state, dispersion };
     }
   }
   return { outcome: 'not-converged' };
@@ -189,21 +197,15 @@ function separation({ design, columns }: Regression, change: Float64Array): Fail
   return { outcome: 'separated', column: maxIndex(pull) };
 }
 
-function finish(
-  data: Regression,
-  state: State,
-  dispersion: number,
-  isHeld: boolean,
-): Fit | FailedFit {
+function finish(data: Regression, state: Maximum, isHeld: boolean): Fit | FailedFit {
+  const { dispersion } = state;
   const { information } = derivatives(data, state, dispersion, 'expected');
   const factored = new Cholesky(information, data.columns);
   if (factored.redundant >= 0) return { outcome: 'redundant', column: factored.redundant };
   const isFitted = !isHeld && dispersion > 0;
   return {
-    outcome: 'fitted',
     ...state,
     covariance: factored.inverse(),
-    dispersion,
     logDispersionError: isFitted
       ? (-dispersionSlopes(data, state.means, dispersion).curvature) ** -0.5
       : NaN,
