@@ -24,8 +24,8 @@ export type Parameter = Common &
     | { kind: 'weights'; field: string }
     /** One of the options for each value of the field in another parameter. */
     | { kind: 'labels'; field: string; options: Record<string, Text> }
-    /** A layer's id; a file on the command line. */
-    | { kind: 'layer'; geometry: Geometry['kind'] }
+    /** A layer's id; a file on the command line. With no `geometry`, any kind will do. */
+    | { kind: 'layer'; geometry?: Geometry['kind'] }
   );
 
 interface Common {

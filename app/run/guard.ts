@@ -37,7 +37,10 @@ const parameter = z.union(
       types: z.array(z.enum(['number', 'date', 'text'])).optional(),
     }),
     z.object({ kind: z.enum(['categories', 'weights', 'labels']), field: z.string() }),
-    z.object({ kind: z.literal('layer'), geometry: z.enum(['points', 'lines', 'polygons']) }),
+    z.object({
+      kind: z.literal('layer'),
+      geometry: z.enum(['points', 'lines', 'polygons']).optional(),
+    }),
   ],
   'Unknown kind of parameter, or a part that its kind needs is missing',
 );

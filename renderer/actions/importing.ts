@@ -1,6 +1,6 @@
 import type { DataSource } from '../../app/api/import';
 import { toFailure, UserError, type Failure } from '../../app/base/errors';
-import { msg } from '../../app/base/text/text';
+import { msg, type Text } from '../../app/base/text/text';
 import { choosePaths } from '../dialogs/file-picker';
 import { askHowToImport, type Import } from '../dialogs/import-dialog';
 import { askHowToJoin } from '../dialogs/join-dialog';
@@ -30,6 +30,19 @@ export async function importWithOptions(appendTo?: string): Promise<void> {
     extensions: EXTENSIONS,
   });
   if (paths.length > 0) await askHowToImport({ paths, appendTo }, importNow);
+}
+
+/** For a form that wants a layer. Opened in the usual way, lines would become the streets and points the events. */
+export async function addContextFile(title: Text, onAdded: (layer: string) => void): Promise<void> {
+  const paths = await choosePaths({ purpose: 'open-many', title, extensions: EXTENSIONS });
+  if (paths.length === 0) return;
+  const add = async (request: Import): Promise<void> => {
+    const { layers } = await api.importLayers({ imports: [request] });
+    onAdded(layers[0]);
+  };
+  const request: Import = { paths, role: 'context' };
+  const fault = await faultOf([request], add);
+  if (fault) await askHowToImport(request, add, fault);
 }
 
 export async function joinFileTo(layer?: string): Promise<void> {
@@ -72,9 +85,9 @@ function importsOf({ path, layers }: DataSource): Import[] {
 }
 
 /** Imports, or returns what the user might put right with other options. */
-async function faultOf(imports: Import[]): Promise<Failure | null> {
+async function faultOf(imports: Import[], carryOut = importNow): Promise<Failure | null> {
   try {
-    await importNow(...imports);
+    await carryOut(...imports);
     return null;
   } catch (error) {
     if (error instanceof UserError && error.code !== 'cancelled') return toFailure(error);

@@ -11,7 +11,7 @@ export function preselected(declared: Parameters, layers: LayerOverview[]): Para
   return collect(declared, (parameter) => {
     if (parameter.kind !== 'layer' || parameter.optional) return undefined;
     const suitable = layers.filter(
-      ({ geometry, role }) => geometry === parameter.geometry && role === 'context',
+      ({ geometry, role }) => geometry === (parameter.geometry ?? geometry) && role === 'context',
     );
     return suitable.length === 1 ? suitable[0].id : undefined;
   });

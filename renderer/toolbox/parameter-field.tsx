@@ -1,3 +1,4 @@
+import { FolderOpen } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { msg, nested, verbatim, type Text } from '../../app/base/text/text';
 import type { Field as LayerField } from '../../app/data/fields';
@@ -9,6 +10,7 @@ import {
   type ParameterValue,
   type ParameterValues,
 } from '../../app/plugin/parameters';
+import { addContextFile } from '../actions/importing';
 import { Button } from '../controls/button';
 import {
   CommittedInput,
@@ -123,12 +125,23 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
           onChange={onChange}
         />
       );
-    case 'layer':
-      return picker(
-        layerList.value
-          .filter(({ geometry }) => geometry === parameter.geometry)
-          .map((layer) => ({ value: layer.id, label: verbatim(layer.name) })),
+    case 'layer': {
+      const { streets, events } = scope.value;
+      const suitable = layerList.value.filter(({ id, geometry }) =>
+        parameter.geometry ? geometry === parameter.geometry : id !== streets && id !== events,
       );
+      return (
+        <div class="row">
+          {picker(suitable.map((layer) => ({ value: layer.id, label: verbatim(layer.name) })))}
+          <Button
+            label="Add a file…"
+            icon={FolderOpen}
+            look="icon"
+            onClick={() => addContextFile(parameter.label, onChange)}
+          />
+        </div>
+      );
+    }
     case 'field': {
       const fields = layerOfField(parameter, values)?.fields ?? [];
       const suitable = fields.filter(({ type }) => parameter.types?.includes(type) ?? true);
