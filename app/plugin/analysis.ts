@@ -31,13 +31,15 @@ export interface AnalysisInfo<N extends Needs = Needs, P extends Parameters = Pa
   areaOffer?: AreaOffer;
 }
 
-/** Has the window offer the analysis for a polygon that is picked or drawn. */
+/**
+ * Has the window offer the analysis for polygons that are picked, and for the study area. It sets them
+ * beside the rest of the data, so a run on the study area's own layer is not confined to it.
+ */
 export interface AreaOffer {
   label: Text;
-  /** The parameters that take a polygon layer and its rows from 1, or else x, y, x, y, … in the plane. */
+  /** The parameters that take a polygon layer and its rows from 1. */
   layer: string;
   rows: string;
-  outline: string;
 }
 
 export interface Analysis<

@@ -218,7 +218,7 @@ export const analysis = z.object({
     references: z.array(z.string()),
   }),
   needs: z.string(),
-  areaOffer: z.object({ label: text, layer: name, rows: name, outline: name }).optional(),
+  areaOffer: z.object({ label: text, layer: name, rows: name }).optional(),
   parameters: z.record(
     name,
     z

@@ -3,6 +3,7 @@ import type { Network } from '../../network/network';
 import { joinStreets, type JoinedStreets } from '../../network/roads/streets';
 import { defineTask, type Context } from '../../plugin/analysis';
 import type { Inputs } from '../../plugin/inputs';
+import type { Parameters } from '../../plugin/parameters';
 import { verdictOf } from '../../plugin/verdict';
 import { chanceFor, type ChanceValues, type Comparison } from '../../records/chance/chance';
 import { chanceSampler } from '../../records/chance/draw';
@@ -46,6 +47,21 @@ export interface HotPlaces {
   /** Of the roads that the records cover. */
   length: number;
 }
+
+const LENGTH = { kind: 'number', above: 0, unit: 'length', advanced: true } as const;
+
+export const PLACE_PARAMETERS = {
+  longest: {
+    ...LENGTH,
+    label: 'Most street in one spot',
+    help: 'A longer bad street becomes several spots.',
+  },
+  surroundings: {
+    ...LENGTH,
+    label: 'Surroundings',
+    help: 'A spot must stand out from the streets within this distance. Busy areas that are broader become the backdrop.',
+  },
+} as const satisfies Parameters;
 
 export const PLACES_PERCENT = 5;
 const [LONGEST_METRES, SURROUNDINGS_METRES] = [1500, 800];

@@ -10,6 +10,7 @@ import { labelByStreets } from '../../../stats/hot-spots/by-streets';
 import { MOST_LEVELS, FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
 import {
   findHotPlaces,
+  PLACE_PARAMETERS,
   placeDefaults,
   PLACES_PERCENT,
   scanRandomEvents,
@@ -55,18 +56,8 @@ export const hotSpots = defineAnalysis({
       options: { places: 'Places to visit', ...METHOD_PARAMETERS.method.options },
       recommended: 'places',
     },
-    longest: {
-      ...FOR_PLACES,
-      label: 'Most street in one spot',
-      help: 'A longer bad street becomes several spots.',
-      unit: 'length',
-    },
-    surroundings: {
-      ...FOR_PLACES,
-      label: 'Surroundings',
-      help: 'A spot must stand out from the streets within this distance. Busy areas that are broader become the backdrop.',
-      unit: 'length',
-    },
+    longest: { ...PLACE_PARAMETERS.longest, ...FOR_PLACES },
+    surroundings: { ...PLACE_PARAMETERS.surroundings, ...FOR_PLACES },
     lengthPercent: {
       ...FOR_PLACES,
       label: 'Most of the length, in percent',

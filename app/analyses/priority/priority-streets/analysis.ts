@@ -13,6 +13,7 @@ import { severityParameters } from '../../../records/severity/parameters';
 import { severityDefaults, weighEvents } from '../../../records/severity/weights';
 import { nounFor } from '../../../records/subject';
 import { RATE_PARAMETERS, yearsCovered } from '../../../records/timeline';
+import { withSheetOffer } from '../../shared/sheet-offer';
 import { usualJunctionRadius } from '../shared/junction-radius';
 import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
 import { holdContest } from './contest/contest';
@@ -123,8 +124,8 @@ export const priorityStreets = defineAnalysis({
     const piles = rankWithoutPiles(ranked, inputs, method.rank);
     const findings = { ...ranked, piles };
     const tables = {
-      corridors: corridorTable(findings),
-      junctions: junctionTable(findings),
+      corridors: withSheetOffer(corridorTable(findings), 'corridor'),
+      junctions: withSheetOffer(junctionTable(findings), 'junction'),
       streets: streetTable(findings),
       curve: curveTable(findings),
       ...(findings.contest && contestTables(findings, findings.contest)),

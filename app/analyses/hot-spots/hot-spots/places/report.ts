@@ -13,6 +13,7 @@ import { nounFor, type Noun } from '../../../../records/subject';
 import { yearsCovered, type RATE_PARAMETERS } from '../../../../records/timeline';
 import { countAtSites } from '../../../../stats/hot-spots/places/sites';
 import { spotOfSites, type HotPlaces, type PlaceValues } from '../../../shared/hot-places';
+import { withSheetOffer } from '../../../shared/sheet-offer';
 import { nameSpots } from '../../../shared/spot-names';
 import { EVENTS_MAP, hotSpotColumn, untestedNotices } from '../../shared/classified-events';
 import { addressNotices, ONE_ADDRESS, shareAtOneAddress } from './addresses';
@@ -130,7 +131,7 @@ export function reportPlaces(
           column('stretch', 'Rank of its hot spot', 'count', stretch),
         ],
       },
-      streets: table,
+      streets: withSheetOffer(table, 'hot-spot'),
       ...(piles && { piles: piles.table }),
     },
     views: [
