@@ -40,8 +40,12 @@ const SOUGHT = {
   directions: 'direction',
   'priority-streets': 'street',
 };
-/** Neither bears on the verdict. */
-const QUICKER = { 'priority-streets': { resamples: 0, hotSpots: false } };
+/** None of these bears on the verdict. The order matters only where a street is planted. */
+const SKIPPED = { resamples: 0, hotSpots: false, contest: false, byRoadUser: false };
+const QUICKER = {
+  nothing: { 'priority-streets': { ...SKIPPED, rankBy: 'observed' } },
+  planted: { 'priority-streets': SKIPPED },
+};
 
 const english = new Formatter();
 const asked = (name, only) => !only || only.split(',').includes(name);
@@ -95,7 +99,7 @@ async function answer(city, row, { analysis: id, planting, pattern, preparer }) 
   const analysis = CATALOGUE.find((one) => one.id === id);
   const job = {
     ...city.projectWith(places),
-    parameters: { ...QUICKER[id], simulations: process.env.SIMULATIONS },
+    parameters: { ...QUICKER[planting][id], simulations: process.env.SIMULATIONS },
     seed: pattern + 1,
     recommended: true,
   };

@@ -1,7 +1,7 @@
-import Flatbush from 'flatbush';
 import type { Network } from '../../../network/network';
 import { cutPieces, pieceAt, pieceMiddles } from '../../../network/pieces';
 import { coordinatesOf } from '../../../network/positions';
+import { Nearby } from './nearby';
 import { placeOfSite, type Sites } from './sites';
 
 const MOST_BLOCKS = 100_000;
@@ -27,15 +27,18 @@ export function againstSurroundings(
     values.forEach((value, site) => (sums[blockOf[site]] += aside.has(site) ? 0 : value));
     return sums;
   });
-  const around = neighbourhoods(coordinatesOf(network, pieceMiddles(blocks)));
+  const nearby = new Nearby(coordinatesOf(network, pieceMiddles(blocks)), radius);
   const [excess, surely] = [held.slice(), held.slice()];
   for (let block = 0; block < blocks.count; block++) {
     let [seen, awaited, variance] = [0, 0, 0];
-    around(block, radius, (other, nearness) => {
-      seen += nearness ** 2 * held[other];
-      awaited += nearness ** 2 * due[other];
-      variance += nearness ** 4 * held[other];
-    });
+    const found = nearby.search(block, radius);
+    for (let i = 0; i < found; i++) {
+      const other = nearby.places[i];
+      const weight = nearby.nearness[i] * nearby.nearness[i];
+      seen += weight * held[other];
+      awaited += weight * due[other];
+      variance += weight * weight * held[other];
+    }
     excess[block] = awaited > 0 ? seen / awaited : 0;
     surely[block] = awaited > 0 ? (seen - Math.sqrt(variance)) / awaited : 0;
   }
@@ -43,25 +46,9 @@ export function againstSurroundings(
   // So the busiest surroundings nearby count too, less their standard error.
   const backdrop = excess.map((own, block) => {
     let most = Math.max(1, own);
-    around(block, radius / 2, (other) => (most = Math.max(most, surely[other])));
+    const found = nearby.search(block, radius / 2);
+    for (let i = 0; i < found; i++) most = Math.max(most, surely[nearby.places[i]]);
     return most;
   });
   return expected.map((own, site) => own * backdrop[blockOf[site]]);
-}
-
-/** Visits the places within a radius of one, with a nearness that falls from 1 to 0. */
-function neighbourhoods(
-  xy: Float64Array,
-): (place: number, radius: number, visit: (other: number, nearness: number) => void) => void {
-  const index = new Flatbush(xy.length / 2);
-  for (let i = 0; i < xy.length; i += 2) index.add(xy[i], xy[i + 1]);
-  index.finish();
-  return (place, radius, visit) => {
-    const [x, y] = [xy[2 * place], xy[2 * place + 1]];
-    index.search(x - radius, y - radius, x + radius, y + radius, (other) => {
-      const nearness = 1 - ((xy[2 * other] - x) ** 2 + (xy[2 * other + 1] - y) ** 2) / radius ** 2;
-      if (nearness > 0) visit(other, nearness);
-      return false;
-    });
-  };
 }
