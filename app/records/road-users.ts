@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import { UserError } from '../base/errors';
-import { msg, sentences } from '../base/text/text';
+import { msg, sentences, type Message } from '../base/text/text';
 import { asCategories, fieldNamed, type Field } from '../data/fields';
 import type { Layer } from '../data/layer';
 import { valuesIn } from '../data/lists';
@@ -109,6 +109,25 @@ export function roadUsersOf(
   });
   const unread = [...new Set(listed.flat())].filter((one) => usersNamed(one) === 0);
   return { bits, fields: fields.map(({ name }) => name), unread };
+}
+
+export function requireRoadUsers(events: Events, choices: RoadUserChoices): RoadUsers {
+  const users = roadUsersOf(events, choices);
+  if (users) return users;
+  throw new UserError(
+    'no-road-users',
+    'No field seems to say who was involved. Choose one that names road users (--mode-field), or those that flag them (--walking-field, --cycling-field).',
+  );
+}
+
+/** “12 crashes with someone walking”. */
+export function withRoadUser(events: Message, user: RoadUser): Message {
+  const names: Record<RoadUser, Message> = {
+    walking: msg('{events} with someone walking', { events }),
+    cycling: msg('{events} with someone cycling', { events }),
+    motor: msg('{events} with only motor vehicles', { events }),
+  };
+  return names[user];
 }
 
 /** `at` gives 1, 0, or NaN where the row does not say. */

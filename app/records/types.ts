@@ -7,7 +7,7 @@ import { indicesWhere } from '../data/filter';
 import type { Events } from '../plugin/inputs';
 import type { Parameter, Parameters, ValuesOf } from '../plugin/parameters';
 import { defineIdea } from './idea';
-import { involves, ROAD_USER_PARAMETERS, roadUsersOf } from './road-users';
+import { involves, requireRoadUsers, ROAD_USER_PARAMETERS, withRoadUser } from './road-users';
 import type { RoadUser } from './road-users-words';
 import { nounFor, SUBJECT_PARAMETERS } from './subject';
 
@@ -199,21 +199,9 @@ function roadUserSides(events: Events, choices: TypeChoices): Sides {
     );
   }
   refuseOverlap(roadUser === againstRoadUser ? [roadUser] : []);
-  const bits = roadUsersOf(events, choices)?.bits;
-  if (!bits) {
-    throw new UserError(
-      'no-road-users',
-      'No field seems to say who was involved. Choose one that names road users (--mode-field), or those that flag them (--walking-field, --cycling-field).',
-    );
-  }
-  const words = { events: nounFor(choices).many };
-  const names: Record<RoadUser, Message> = {
-    walking: msg('{events} with someone walking', words),
-    cycling: msg('{events} with someone cycling', words),
-    motor: msg('{events} with only motor vehicles', words),
-  };
+  const { bits } = requireRoadUsers(events, choices);
   const side = (user: RoadUser): Side => ({
-    name: names[user],
+    name: withRoadUser(nounFor(choices).many, user),
     holds: (event) => involves(bits[event], user),
   });
   return {

@@ -38,7 +38,7 @@ const CITIES = {
   barcelona: {
     ranking: [2014, 2016, 2017],
     judging: [2014, 2017, 2020],
-    fields: { nameField: 'NVia_D', dateField: 'date', streetField: 'street' },
+    fields: { nameField: 'NVia_D', dateField: 'date' },
   },
   albany: {
     ranking: [2014, 2017, 2019],

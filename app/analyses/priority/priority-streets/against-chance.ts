@@ -22,12 +22,14 @@ interface Payload extends Pick<Screening, 'window' | 'tolerance'> {
   chance: Chance;
   layout: RouteLayout;
   weights: Float64Array;
+  /** 1 for each event that the corridors' counts take in. Unset, all do. */
+  counted?: Float64Array;
   corridors: Span[];
 }
 
 export async function testRanking(
   { layout, screening: { window, tolerance } }: Screen,
-  tested: Pick<Payload, 'chance' | 'weights' | 'corridors'>,
+  tested: Pick<Payload, 'chance' | 'weights' | 'counted' | 'corridors'>,
   { repeat, parameters }: Pick<Runtime, 'repeat'> & { parameters: { simulations: number } },
 ): Promise<AgainstChance> {
   const payload = { ...tested, layout, window, tolerance };
@@ -54,7 +56,7 @@ export const rankRandomEvents = defineTask('scatter', (payload: Payload, { netwo
 });
 
 function measure(
-  { layout, weights, corridors, window, tolerance }: Payload,
+  { layout, weights, counted, corridors, window, tolerance }: Payload,
   positions: Positions,
 ): { peak: number; counts: Float64Array } {
   const screening = {
@@ -65,6 +67,6 @@ function measure(
   };
   return {
     peak: worstWindow(screening, weights),
-    counts: tally(eventsInCorridors(screening, corridors), corridors.length),
+    counts: tally(eventsInCorridors(screening, corridors), corridors.length, counted),
   };
 }

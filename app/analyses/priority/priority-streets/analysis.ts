@@ -24,6 +24,7 @@ import { HOT_SPOT_PARAMETERS, HOT_SPOT_TASKS, hotSpotLabels } from './hot-spot-l
 import { basisNotices, METHOD_PARAMETERS, methodDefaults, prepareMethod } from './method';
 import { rankWithoutPiles } from './piles';
 import { RANKING_PARAMETERS } from './ranking';
+import { CHOSEN_USER_PARAMETERS, chosenUserOf } from './road-users/chosen';
 import { findNetworks } from './road-users/networks';
 import { networkTables } from './road-users/report';
 import type { Study } from './study';
@@ -62,6 +63,7 @@ export const priorityStreets = defineAnalysis({
     ...screenParameters,
     ...METHOD_PARAMETERS,
     ...severityParameters,
+    ...CHOSEN_USER_PARAMETERS,
     ...ROAD_USER_PARAMETERS,
     ...RANKING_PARAMETERS,
     ...HOT_SPOT_PARAMETERS,
@@ -79,6 +81,7 @@ export const priorityStreets = defineAnalysis({
   defaults: (inputs, given, mode) => ({
     ...screenDefaults(inputs),
     ...methodDefaults(inputs, given, mode),
+    ...(given.roadUser && { byRoadUser: false }),
     ...severityDefaults(inputs.events, given, mode, 'epdo'),
     hotSpots: inputs.events.rows.length <= QUICK_HOT_SPOTS,
     junctionRadius: usualJunctionRadius(inputs),
@@ -87,6 +90,7 @@ export const priorityStreets = defineAnalysis({
     const { inputs, parameters, progress } = context;
     const { rows, positions } = inputs.events;
     const { severity, notices, ...weighing } = weighEvents(inputs.events, parameters);
+    const chosen = chosenUserOf(inputs.events, parameters, weighing.weights);
     const period = yearsCovered(inputs.events, parameters);
     progress(0, 'Ranking streets');
     const screen = prepareScreen(inputs, parameters);
@@ -95,16 +99,22 @@ export const priorityStreets = defineAnalysis({
     const study: Study = {
       screen: { ...screen, roads: { ...screen.roads, length: coveredLength(inputs, parameters) } },
       positions,
-      weights: weighing.weights,
+      weights: chosen?.weights ?? weighing.weights,
       levels: severity && Uint8Array.from(rows, (row) => severity.level[row]),
       users: readsUsers ? roadUsersOf(inputs.events, parameters)?.bits : undefined,
     };
     const comparison = chanceFor(inputs, parameters, { repeats: 'independent' });
     const method = prepareMethod(inputs, study, parameters);
     const { ranking, outlook } = method.rank(study);
-    const networks = parameters.byRoadUser ? findNetworks(study, parameters, outlook) : undefined;
+    const networks = parameters.byRoadUser
+      ? findNetworks({ ...study, weights: weighing.weights }, parameters, outlook)
+      : undefined;
     const { chance } = comparison;
-    const evidence = await weighEvidence(study, { ranking, outlook, chance }, context);
+    const evidence = await weighEvidence(
+      study,
+      { ranking, outlook, chance, counted: chosen?.isInvolved },
+      context,
+    );
     const hot = await hotSpotLabels(context);
     const ranked: Findings = {
       ...weighing,
@@ -115,6 +125,7 @@ export const priorityStreets = defineAnalysis({
       contest:
         parameters.contest && method.trial ? holdContest(method.trial, parameters) : undefined,
       networks: networks?.found,
+      chosen,
       noun: nounFor(parameters),
       casualties: severity ? casualtyCounts(severity, rows) : [],
       years: period.years,
@@ -143,6 +154,7 @@ export const priorityStreets = defineAnalysis({
       notices: [
         ...(piles ? [piles.notice] : []),
         ...notices,
+        ...(chosen ? [chosen.notice] : []),
         ...method.notices,
         ...basisNotices(parameters.rankBy, outlook),
         ...(networks?.notices ?? []),

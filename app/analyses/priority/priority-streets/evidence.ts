@@ -47,7 +47,12 @@ const SPLITS = 20;
 
 export async function weighEvidence(
   study: Study,
-  { ranking, outlook, chance }: { ranking: Ranking; outlook?: Outlook; chance: Chance },
+  {
+    ranking,
+    outlook,
+    chance,
+    counted,
+  }: { ranking: Ranking; outlook?: Outlook; chance: Chance; counted?: Float64Array },
   host: Host,
 ): Promise<Evidence> {
   const { corridors } = ranking;
@@ -62,7 +67,7 @@ export async function weighEvidence(
     );
   const tested = await testRanking(
     study.screen,
-    { chance, weights: study.weights, corridors: corridors.slice(0, listed.corridors) },
+    { chance, counted, weights: study.weights, corridors: corridors.slice(0, listed.corridors) },
     host,
   );
   return {

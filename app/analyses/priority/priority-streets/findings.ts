@@ -7,6 +7,7 @@ import type { Contest } from './contest/contest';
 import type { Evidence } from './evidence';
 import type { Outlook } from './forecast/outlook';
 import type { Ranking } from './ranking';
+import type { ChosenUser } from './road-users/chosen';
 import type { UserNetworks } from './road-users/networks';
 import type { Study } from './study';
 
@@ -18,6 +19,8 @@ export interface Findings extends Study {
   evidence: Evidence;
   contest?: Contest;
   networks?: UserNetworks;
+  /** Set where the ranking is for one road user. */
+  chosen?: Pick<ChosenUser, 'user' | 'isInvolved'>;
   noun: Noun;
   weighted: boolean;
   byInjury: boolean;

@@ -8,7 +8,7 @@ import { timelineOf } from '../../../records/timeline';
 import { holdTrial, type Trial } from './contest/trial';
 import { hasExcess } from './forecast/corridors';
 import { driftIn, driftNotice, withDrift } from './forecast/drift';
-import { makeForecast } from './forecast/forecast';
+import { makeForecast, type Ground } from './forecast/forecast';
 import { outlookOf, type Outlook } from './forecast/outlook';
 import { rankSites, type Ranking, type RankingOptions } from './ranking';
 import type { Study } from './study';
@@ -74,9 +74,11 @@ export function prepareMethod(
   const byRecord: Ranker = (study) => ({ ranking: rankSites(study, values) });
   if (rankBy === 'observed' && !values.contest) return { rank: byRecord, notices: [] };
 
-  const sites = findSites(inputs, values, { streets: whole.screen.streets });
-  const ground = { sites, factors: usualFactors(sites) };
-  const trial = holdTrial(ground, whole, timelineOf(inputs.events, values));
+  const ground = groundOf(inputs, whole, values);
+  // Where the events decide which streets are covered, the later ones must have no say in the trial.
+  const groundFor = (earlier: Study): Ground =>
+    values.coverage === 'recorded' ? groundOf(inputs, earlier, values) : ground;
+  const trial = holdTrial(groundFor, whole, timelineOf(inputs.events, values));
   const notices = values.contest && !trial ? [NO_CONTEST] : [];
   if (rankBy === 'observed') return { rank: byRecord, trial, notices };
 
@@ -89,6 +91,17 @@ export function prepareMethod(
     return { ranking, outlook: outlookOf(study, ranking, { forecast, basis }) };
   };
   return { rank, trial, notices: [...fewEvents(whole), driftNotice(drift), ...notices] };
+}
+
+/** The sites read nothing of the events but their positions. */
+function groundOf(
+  inputs: Inputs<'network+events'>,
+  { positions, screen }: Study,
+  values: SiteValues,
+): Ground {
+  const events = { ...inputs.events, positions };
+  const sites = findSites({ ...inputs, events }, values, { streets: screen.streets });
+  return { sites, factors: usualFactors(sites) };
 }
 
 /** Where the ranking could not go by what was asked. */

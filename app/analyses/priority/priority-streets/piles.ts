@@ -74,6 +74,10 @@ function rankAgain(findings: Findings, isPiled: Uint8Array, rank: Ranker): Findi
     ranking,
     outlook,
     hotSpots: undefined,
+    chosen: findings.chosen && {
+      ...findings.chosen,
+      isInvolved: findings.chosen.isInvolved.filter((_, event) => isKept(event)),
+    },
     casualties: findings.casualties.map((each) => ({
       ...each,
       values: each.values.filter((_, event) => isKept(event)),

@@ -8,7 +8,7 @@ import { contestSentence } from './contest/report';
 import type { Findings } from './findings';
 import { expectation } from './forecast/words';
 import { namesIn } from './tables';
-import { countsOnlyGrave, measureOf, roundedShare } from './words';
+import { countsOnlyGrave, measureOf, ofChosen, roundedShare } from './words';
 
 /** First in at least this share of resamples, a site leads clearly. */
 const CLEAR_LEAD = 0.8;
@@ -263,9 +263,9 @@ function madeTheRank(findings: Findings, shares: EventShares): { count: number; 
       '{count, plural, one {# fatal or serious crash} other {# fatal or serious crashes}}',
       { count: whole(count) },
     );
-    return { count, events };
+    return { count, events: ofChosen(findings, events) };
   }
-  const events = noun.count(whole(count));
+  const events = ofChosen(findings, noun.count(whole(count)));
   const [fatal, serious] = [FATAL, SERIOUS].map((level) =>
     whole(among((i) => levels?.[i] === level)),
   );

@@ -98,13 +98,13 @@ export function junctionTable(findings: Findings): Table {
 
 /** Whole streets that have any events, by their total. */
 export function streetTable(findings: Findings): Table {
-  const { screen, weights } = findings;
+  const { screen, weights, chosen } = findings;
   const {
     streets,
     screening: { events },
   } = screen;
   const onStreets = { ...events, site: events.site.map((route) => streets.routeStreet[route]) };
-  const [count, harm] = [undefined, weights].map((values) =>
+  const [count, harm] = [chosen?.isInvolved, weights].map((values) =>
     tally(onStreets, streets.count, values),
   );
   const order = range(streets.count)
@@ -174,11 +174,16 @@ function rankColumn(count: number): Column {
 }
 
 function countColumns(
-  { noun, weights, weighted, casualties, hotSpots }: Findings,
+  { noun, weights, weighted, casualties, hotSpots, chosen }: Findings,
   shares: EventShares,
   count: number,
 ): Column[] {
-  const counts = (values?: Float64Array): Float64Array => totals(shares, count, values);
+  const counts = (values?: Float64Array): Float64Array =>
+    totals(
+      shares,
+      count,
+      chosen ? chosen.isInvolved.map((is, event) => is * (values?.[event] ?? 1)) : values,
+    );
   return [
     column('events', noun.Many, 'count', counts()),
     ...casualties.map(({ id, label, values }) => column(id, label, 'count', counts(values))),

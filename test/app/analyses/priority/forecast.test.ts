@@ -1,28 +1,30 @@
 import { mean, range, sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { priorityStreets } from '../../../../app/analyses/priority/priority-streets/analysis';
+import { prepareMethod } from '../../../../app/analyses/priority/priority-streets/method';
+import { prepareScreen } from '../../../../app/analyses/priority/shared/screen';
 import { gamma, poisson, randomStream } from '../../../../app/base/random';
 import { Formatter } from '../../../../app/base/text/formatter';
 import { textField } from '../../../../app/data/fields';
 import { caseStudy } from '../../../support/imported-projects';
-import { gridPaths, projectOf, recommended, run } from '../../../support/projects';
+import { gridPaths, inputsOf, projectOf, recommended, run } from '../../../support/projects';
 
 const QUICK = { hotSpots: false, resamples: 0, simulations: 0, rankBy: 'expected' };
 const SIZE = 11;
 
 /** Streets H0–H10 run east and V0–V10 north, 100 m apart. */
-function town(crashes) {
+function town(crashes, size = SIZE) {
   const text = (name, usual) =>
     textField(
       name,
       crashes.map((crash) => crash[name] ?? usual),
     );
   return projectOf({
-    streets: gridPaths(SIZE),
+    streets: gridPaths(size),
     streetFields: [
       textField(
         'name',
-        range(SIZE).flatMap((i) => [`H${i}`, `V${i}`]),
+        range(size).flatMap((i) => [`H${i}`, `V${i}`]),
       ),
     ],
     events: crashes.flatMap(({ x, y }) => [x, y]),
@@ -114,10 +116,29 @@ describe('a forecast', () => {
       expect([street[0], bestRank[0]]).toEqual(['H3', 1]);
       expect(excess[0]).toBeCloseTo(expected[0] - predicted[0], 9);
     }
+    // The test is of the record, whichever way the streets are ranked.
+    expect([plain, advised, excess].map(({ values }) => values.pValue)).toEqual([0.05, 0.05, 0.05]);
     // The other streets are all alike, so their order is a toss-up.
     const { bestRank, worstRank } = advised.tables.corridors;
     expect(worstRank[15] - bestRank[15]).toBeGreaterThan(3);
     expect(excess.summary).toContain('where places like it have');
+  });
+
+  it('has the record’s p-value, and makes no claim where the crashes lie evenly', async () => {
+    const runs = await Promise.all(
+      ['observed', 'expected', 'excess'].map((rankBy) =>
+        run(
+          priorityStreets,
+          town(along(300, 0, 400, 2).concat(background.filter((_, i) => i % 2))),
+          { ...QUICK, rankBy, simulations: 39 },
+        ),
+      ),
+    );
+    expect(new Set(runs.map(({ values }) => values.pValue)).size).toBe(1);
+    for (const { values, summary } of runs) {
+      expect(values.pValue).toBeGreaterThan(0.05);
+      expect(summary).toContain('does not stand out');
+    }
   });
 
   it('warns of a pile, and of too few events', async () => {
@@ -148,6 +169,104 @@ describe('the contest', () => {
     expect(tables.contest.held[tables.contest.method.indexOf('count')]).toBeCloseTo(0.25, 6);
     expect(tables.contest.held[0]).toBeLessThanOrEqual(0.25 + 1e-9);
     expect(summary).toMatch(/Given only 2020, .* of 2021, against 25% at best/);
+  });
+
+  it('picks the same corridors whatever the later years hold', () => {
+    const values: any = {
+      rankBy: 'expected',
+      dateField: 'year',
+      nameField: 'name',
+      coverage: 'recorded',
+      window: 400,
+      junctionRadius: 30,
+    };
+    const random = randomStream(1);
+    const scattered = (width, year) =>
+      range(300).map(() => ({ x: width * random(), y: 100 * Math.floor(31 * random()), year }));
+    const onJunction = (year) => range(20).map(() => ({ x: 500, y: 500, year }));
+    const early = [...scattered(1200, 2020), ...onJunction(2020)];
+    // The second would widen the territory, and make V5 the main street at that junction.
+    const lates = [
+      scattered(1200, 2021),
+      [
+        ...scattered(3000, 2021),
+        ...range(60).map((i) => ({ x: 500, y: 330 + 100 * (i % 4), year: 2021 })),
+      ],
+    ];
+    const [first, second] = lates.map((late) => {
+      const inputs = inputsOf(town([...early, ...late], 31));
+      const { positions, rows } = inputs.events;
+      const study = {
+        screen: prepareScreen(inputs, values),
+        positions,
+        weights: new Float64Array(rows.length).fill(1),
+      };
+      return prepareMethod(inputs, study, values).trial;
+    });
+    expect(first.corridors.length).toBeGreaterThan(20);
+    expect(second.corridors).toEqual(first.corridors);
+    expect(second.earlier.screen.screening.events).toEqual(first.earlier.screen.screening.events);
+  });
+
+  it('finds a real lead where the record of grave crashes misleads, and says how noisy it is', async () => {
+    const grave = (year) => ({ year, severity: 'Serious' });
+    const crashes = [2020, 2021].flatMap((year) => along(300, 300, 700, 100, { year }));
+    crashes.push(
+      ...along(300, 300, 700, 4, grave(2020)),
+      ...along(800, 300, 700, 6, grave(2020)),
+      ...[0, 100, 500, 600, 900, 1000].flatMap((y) => along(y, 0, 1000, 1, grave(2020))),
+      ...along(300, 410, 590, 16, grave(2021)),
+      ...along(800, 410, 590, 4, grave(2021)),
+    );
+    const { tables } = await run(priorityStreets, town(crashes), {
+      ...QUICK,
+      severity: 'ksi',
+      lengthPercent: 400 / 220,
+    });
+    const { method, held, gap, margin } = tables.contest;
+    const row = method.indexOf('grave');
+    expect(held[row]).toBeCloseTo(0.2, 6);
+    expect(gap[row]).toBeCloseTo(0.6, 6);
+    // Each later crash is +1 or −1 for the forecast, so the variance is 1 − 0.6².
+    expect(margin[row]).toBeCloseTo(1.96 * Math.sqrt(0.64 / 20), 4);
+  });
+});
+
+describe('a ranking for one road user', () => {
+  const project = town([
+    ...background,
+    ...along(300, 200, 600, 150),
+    ...along(700, 400, 800, 20),
+    ...along(700, 410, 790, 40, { mode: 'pedestrian' }),
+  ]);
+
+  it.each(['observed', 'expected'])(
+    'counts and names their crashes alone, by the %s',
+    async (rankBy) => {
+      const { tables, summary, notices } = await run(priorityStreets, project, {
+        ...QUICK,
+        rankBy,
+        roadUser: 'walking',
+        simulations: 19,
+      });
+      const { street, events, byChance } = tables.corridors;
+      expect([street[0], events[0]]).toEqual(['H7', 40]);
+      // 400 m is 1.8% of the streets: 0.7 of their 40 crashes, and 6.4 of all 353.
+      expect(byChance[0]).toBeLessThan(2);
+      expect(notices['one-road-user']).toBe(313);
+      expect(summary).toContain('with someone walking');
+      expect(tables).not.toHaveProperty('networks');
+    },
+  );
+
+  it('is refused where they have no crashes, or nothing says who was involved', async () => {
+    const cycling = { ...QUICK, roadUser: 'cycling' };
+    await expect(run(priorityStreets, project, cycling)).rejects.toMatchObject({
+      code: 'no-weight',
+    });
+    await expect(
+      run(priorityStreets, project, { ...cycling, modeField: '' }),
+    ).rejects.toMatchObject({ code: 'no-road-users' });
   });
 });
 

@@ -9,7 +9,7 @@ import {
 } from '../../../../plugin/result';
 import type { Mark, Tone, View } from '../../../../plugin/views';
 import type { Findings } from '../findings';
-import { measureOf, roundedShare } from '../words';
+import { measureOf, ofChosen, roundedShare } from '../words';
 import type { Contest, Way } from './contest';
 
 const TONES: Record<Way, Tone> = {
@@ -139,11 +139,14 @@ export function contestViews(findings: Findings, contest: Contest): View[] {
   ];
 }
 
-function nameOf({ noun }: Findings, way: Way): Message {
+function nameOf(findings: Findings, way: Way): Message {
+  const { noun, chosen } = findings;
   const names: Record<Way, Text> = {
     expected: 'The forecast',
     excess: 'The forecast’s excess',
-    observed: 'The record, weighted',
+    observed: chosen
+      ? msg('The record of {events}', { events: ofChosen(findings, noun.many) })
+      : 'The record, weighted',
     count: msg('The record of all {many}', { many: noun.many }),
     grave: 'The record of fatal and serious crashes',
   };

@@ -23,14 +23,18 @@ const FEWEST = { events: 50, weighed: 15 };
 const EARLIER = { least: 0.3, best: 0.52, most: 0.75 };
 
 /** Unset where the dates allow none. Events with no date are in neither period. */
-export function holdTrial(ground: Ground, study: Study, timeline?: Timeline): Trial | undefined {
+export function holdTrial(
+  groundFor: (earlier: Study) => Ground,
+  study: Study,
+  timeline?: Timeline,
+): Trial | undefined {
   const split = timeline && splitOf(timeline);
   if (!timeline || split === undefined) return undefined;
   const { times, scale, spans, start, end } = timeline;
   const earlier = studyOfSome(study, (event) => times[event] < split);
   const later = studyOfSome(study, (event) => times[event] >= split);
   if (![earlier, later].every(isEnough)) return undefined;
-  const forecast = makeForecast(ground, earlier);
+  const forecast = makeForecast(groundFor(earlier), earlier);
   return {
     earlier,
     later,
