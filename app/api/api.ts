@@ -116,6 +116,8 @@ export const REQUESTS = {
   }),
   /** Runs it again with its recorded parameters, seed, scope and filters. */
   repeatRun: z.object({ id }),
+  /** The run that a row of a stored run's table offers. */
+  followOffer: z.object({ id, table: id, row: z.number().int().min(0) }),
   /** The request in progress then fails with the code "cancelled". */
   cancel: nothing,
   getRun: z.object({ id }),
@@ -158,6 +160,7 @@ interface Answers {
   suggestParameters: ParameterValues;
   runAnalysis: Run;
   repeatRun: Run;
+  followOffer: Run;
   getRun: Run;
   commandForRun: string;
   exportFile: Exported;

@@ -7,8 +7,8 @@ export const exportSubjectSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('layer'), layer: id }),
   /** A result's table: a GIS layer if it has shapes. */
   z.object({ kind: z.literal('table'), run: id, table: id }),
-  /** All of a result's values and tables, as one workbook. */
-  z.object({ kind: z.literal('workbook'), run: id }),
+  /** All of a result's values and tables, as one workbook; or the tables of one of its sheets. */
+  z.object({ kind: z.literal('workbook'), run: id, sheet: id.optional() }),
   z.object({
     kind: z.literal('figure'),
     run: id,

@@ -132,6 +132,14 @@ export function viewsOn(sheet: ResultSheet, views: View[]): View[] {
   return [...new Set([...own, ...beneath])];
 }
 
+/** The ids of the tables that a sheet shows; with none, of those that no sheet does. */
+export function tablesOn({ tables, views, sheets = [] }: Result, sheet?: ResultSheet): string[] {
+  const shownOn = (one: ResultSheet): string[] => viewsOn(one, views).map(({ table }) => table);
+  if (sheet) return [...new Set(shownOn(sheet))];
+  const taken = new Set(sheets.flatMap(shownOn));
+  return Object.keys(tables).filter((id) => !taken.has(id));
+}
+
 export function tableLength(table: Table): number {
   return table.columns[0]?.values.length ?? table.source?.rows.length ?? 0;
 }

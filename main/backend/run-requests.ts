@@ -3,12 +3,19 @@ import { cancelled, UserError } from '../../app/base/errors';
 import { msg, nested } from '../../app/base/text/text';
 import type { Project, Run } from '../../app/project/project';
 import type { Handlers } from './handlers';
+import { answerTo, offeredRun } from './offers';
 import { commandFor } from './run-command';
 import { addRun, asRunSawIt, performRun, repeatOf, type RunRequest } from './running';
 import type { Session } from './session';
 
 type RunMethod =
-  'suggestParameters' | 'runAnalysis' | 'repeatRun' | 'getRun' | 'removeRun' | 'commandForRun';
+  | 'suggestParameters'
+  | 'runAnalysis'
+  | 'repeatRun'
+  | 'followOffer'
+  | 'getRun'
+  | 'removeRun'
+  | 'commandForRun';
 
 export function runRequests(session: Session): Handlers<RunMethod> {
   const { pool, toolbox } = session.engine;
@@ -23,6 +30,12 @@ export function runRequests(session: Session): Handlers<RunMethod> {
     repeatRun({ id }) {
       const stored = runOf(session.project, id);
       return run(session, repeatOf(stored, session.engine), stored);
+    },
+    followOffer({ id, ...row }) {
+      const { project, engine } = session;
+      const from = runOf(project, id);
+      const request = offeredRun(project, from, row, engine);
+      return answerTo(request, from, project, engine) ?? run(session, request, from);
     },
     getRun: ({ id }) => runOf(session.project, id),
     removeRun({ id }) {

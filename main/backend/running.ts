@@ -3,6 +3,7 @@ import { UserError } from '../../app/base/errors';
 import type { Formatter } from '../../app/base/text/formatter';
 import { msg, type Text } from '../../app/base/text/text';
 import { generatedLayer } from '../../app/data/layer';
+import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { currentName, layersNamed, NO_FIELD, readGiven } from '../../app/plugin/parameters';
 import type { NewLayer, Result } from '../../app/plugin/result';
 import { addLayer, type Project, type Run } from '../../app/project/project';
@@ -31,12 +32,13 @@ export interface Finished {
 }
 
 export async function performRun(
-  project: Project,
+  asked: Project,
   { analysis: id, parameters: given, chosen, seed = DEFAULT_SEED, recommended = false }: RunRequest,
   { pool, toolbox }: Engine,
   watcher: RunWatcher,
 ): Promise<Finished> {
   const { info, folder } = toolbox.find(id);
+  const project = withRestInView(asked, info, given);
   const began = performance.now();
   const listener = {
     progress: estimating(watcher),
@@ -123,6 +125,17 @@ export function addRun(
     .map((layer) => generatedLayer({ ...layer, name: format.text(layer.name) }, project.plane))
     .reduce(addLayer, project);
   return { ...grown, runs: [...grown.runs, { ...run, id: `run-${number}` }] };
+}
+
+/** The study area is lifted for a run that is to set that very layer's polygons beside the rest. */
+function withRestInView(
+  project: Project,
+  { areaOffer }: AnalysisInfo,
+  parameters: RunRequest['parameters'],
+): Project {
+  const { scope } = project;
+  const isOfArea = areaOffer && scope.area && parameters[areaOffer.layer] === scope.area.layer;
+  return isOfArea ? { ...project, scope: { ...scope, area: null } } : project;
 }
 
 /** Adds the time left in the stage, once the stage has run long enough to judge. */

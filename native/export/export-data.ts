@@ -4,6 +4,7 @@ import { EXPORT_FORMATS, type ExportSubject } from '../../app/api/exports';
 import { UserError } from '../../app/base/errors';
 import { Formatter } from '../../app/base/text/formatter';
 import { msg } from '../../app/base/text/text';
+import { tablesOn } from '../../app/plugin/result';
 import { PROJECT_EXTENSION, type Project, type Run } from '../../app/project/project';
 import { writeAtomically } from './atomic-write';
 import { layerFeatures, tableFeatures } from './features';
@@ -19,7 +20,7 @@ export async function exportData(request: ExportRequest<DataSubject>): Promise<E
   const { path, subject, project, reading } = request;
   const format = formatOf(path, subject);
   if (subject.kind === 'workbook') {
-    const run = runOf(project, subject.run);
+    const run = onlySheet(runOf(project, subject.run), subject.sheet);
     const tables = Object.keys(run.result.tables).map((table) =>
       featuresOf({ ...request, subject: { kind: 'table', run: run.id, table } }, format),
     );
@@ -96,6 +97,18 @@ function runOf({ runs }: Project, id: string): Run {
   const run = runs.find((candidate) => candidate.id === id);
   if (!run) throw gone(id);
   return run;
+}
+
+/** The run as if one sheet were all of its result. */
+function onlySheet(run: Run, id: string | undefined): Run {
+  if (id === undefined) return run;
+  const { result } = run;
+  const sheet = result.sheets?.find((candidate) => candidate.id === id);
+  if (!sheet) throw gone(id);
+  const tables = Object.fromEntries(
+    tablesOn(result, sheet).map((own) => [own, result.tables[own]]),
+  );
+  return { ...run, result: { ...result, summary: sheet.summary, values: {}, tables } };
 }
 
 function gone(name: string): UserError {

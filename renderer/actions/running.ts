@@ -1,5 +1,6 @@
 import { toFailure, UserError } from '../../app/base/errors';
 import { msg, nested, type Text } from '../../app/base/text/text';
+import type { Condition } from '../../app/data/filter';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { currentName } from '../../app/plugin/parameters';
 import type { Action, Result } from '../../app/plugin/result';
@@ -92,6 +93,22 @@ export async function takeAction(action: Action, run: Run): Promise<void> {
   announceUndoable(msg('Done: {action}', { action: nested(action.label) }));
 }
 
+/** Narrows a layer's filter, and runs the analysis again on what is left. */
+export async function filterAndRefresh(run: Run, id: string, more: Condition[]): Promise<void> {
+  // The chart was drawn under the run's own filter, which may not be the layer's by now.
+  const filter = [...(run.layers.find((layer) => layer.id === id)?.filter ?? []), ...more];
+  await api.updateLayer({ id, changes: { filter } });
+  await refreshRun(run);
+  const take = (): Promise<unknown> => restoreFilter(run, id);
+  announce('Every analysis now sees only these events.', { offer: { label: 'Go back', take } });
+}
+
+async function restoreFilter(run: Run, id: string): Promise<void> {
+  const filter = run.layers.find((layer) => layer.id === id)?.filter ?? [];
+  await api.updateLayer({ id, changes: { filter } });
+  showRun(run);
+}
+
 export function showPreview(id: string, result: Result): void {
   if (running.value === id) preview.value = { analysis: analysisById(id), result };
 }
@@ -123,7 +140,7 @@ function analysisById(id: string): AnalysisInfo {
   );
 }
 
-async function perform(id: string, request: () => Promise<Run>): Promise<void> {
+export async function perform(id: string, request: () => Promise<Run>): Promise<void> {
   if (running.value !== null) {
     throw new UserError('busy', 'Another analysis is running. Wait for it, or cancel it.');
   }

@@ -4,6 +4,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { LayerOverview } from '../../app/api/overview';
 import { msg, type Text } from '../../app/base/text/text';
 import { addFiles } from '../actions/importing';
+import { areaOffers } from '../actions/offers';
 import { Button } from '../controls/button';
 import { Menu } from '../controls/menu';
 import { Callout, Facts, Notices } from '../controls/notices';
@@ -11,6 +12,7 @@ import { api } from '../host/api';
 import { BasemapRow } from '../map/basemap/basemap-row';
 import { Swatch } from '../map/legend';
 import { OpenQuestions, RecordsLink } from '../records/links';
+import { OfferButtons } from '../results/offer-buttons';
 import { layerList, listedLayer, scope } from '../state/host';
 import { loadedLayer, symbologyOf, updateLayer } from '../state/layers';
 import { look, t } from '../state/look';
@@ -113,7 +115,10 @@ function DataInUse(): VNode {
       <RecordsLink />
       {area && (
         <Callout kind="note" text={msg('Confined to an area of “{name}”.', { name: area.name })}>
-          <Button label="Analyse everywhere" onClick={() => api.setScope({ area: null })} />
+          <div class="row wrapping">
+            <OfferButtons offers={scope.value.area ? areaOffers(scope.value.area) : []} />
+            <Button label="Analyse everywhere" onClick={() => api.setScope({ area: null })} />
+          </div>
         </Callout>
       )}
       {failure && <Callout kind="failure" text={failure.text} />}

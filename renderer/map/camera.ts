@@ -4,7 +4,7 @@ import type OlMap from 'ol/Map';
 import { extentOf, pickRows, type Extent, type Geometry } from '../../app/data/geometry';
 import { layerList, listedLayer, plane, scope } from '../state/host';
 import { steady } from '../state/steady';
-import { shownMapView } from '../state/workspace';
+import { shownMapView, shownSheet } from '../state/workspace';
 import { fitExtent, glideDuration } from './plane-map';
 
 /** A zoom to one junction still shows the blocks around it. */
@@ -48,6 +48,15 @@ export function attachCamera(attached: OlMap): void {
 export function followLegend(): () => void {
   const hasLegend = computed(() => shownMapView.value !== undefined);
   return hasLegend.subscribe(() => frame(false));
+}
+
+/** Closes in on each sheet that is shown, and draws back after the last. Returns the function that stops it. */
+export function followSheet(): () => void {
+  let wasClose = false;
+  return shownSheet.subscribe((sheet) => {
+    if (sheet || wasClose) zoomToExtent(sheet?.extent ?? dataExtent.value);
+    wasClose = sheet !== undefined;
+  });
 }
 
 export function zoomToExtent(extent: Extent, glide = true, closest = 0): void {

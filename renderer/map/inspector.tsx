@@ -4,10 +4,13 @@ import type { VNode } from 'preact';
 import { msg, verbatim, type Text } from '../../app/base/text/text';
 import type { Layer } from '../../app/data/layer';
 import { announceUndoable } from '../actions/document';
+import { areaOffers, rowOffer, type Offer } from '../actions/offers';
 import { Button } from '../controls/button';
 import { Facts } from '../controls/notices';
 import { api } from '../host/api';
+import { OfferButtons } from '../results/offer-buttons';
 import { format, t } from '../state/look';
+import { attempt } from '../state/messages';
 import {
   isLayer,
   select,
@@ -16,6 +19,7 @@ import {
   type Picked,
   type Rows,
 } from '../state/selection';
+import { running } from '../state/workspace';
 import { layerColumns, tableColumns, type GridColumn } from '../tables/cells';
 import { zoomToRows } from './camera';
 import './inspector.css';
@@ -23,9 +27,16 @@ import './inspector.css';
 /** Which of the rows picked on the map is being read. */
 const inspected = signal<{ rows: Uint32Array; index: number } | null>(null);
 
+/** A row that leads somewhere, and is picked alone, is followed at once. */
 export function inspect(picked: Picked | null): void {
   inspected.value = picked && { rows: picked.rows, index: 0 };
   select(...(picked ? [picked] : []));
+  const offer = picked?.rows.length === 1 && offerAt(picked.of, picked.rows[0]);
+  if (offer && running.value === null) void attempt(offer.take);
+}
+
+function offerAt(of: Rows, row: number): Offer | undefined {
+  return isLayer(of) ? undefined : rowOffer(of, row);
 }
 
 /** The attributes of what was clicked; for a selection made elsewhere, only its size. */
@@ -34,6 +45,7 @@ export function Inspector(): VNode | null {
   if (!picked) return null;
   const { of, rows } = picked;
   const index = inspected.value?.rows === rows ? inspected.value.index : null;
+  const offer = index !== null || rows.length === 1 ? offerAt(of, rows[index ?? 0]) : undefined;
   const turn = (by: number) => () =>
     (inspected.value = { rows, index: ((index ?? 0) + by + rows.length) % rows.length });
   return (
@@ -60,13 +72,19 @@ export function Inspector(): VNode | null {
         </div>
       )}
       {isLayer(of) && of.geometry.kind === 'polygons' && (
-        <footer class="row">
+        <footer class="row wrapping">
+          <OfferButtons look="quiet" offers={areaOffers({ layer: of.id, rows: [...rows] })} />
           <Button
             look="quiet"
             icon={Crop}
             label="Analyse only this area"
             onClick={() => confineTo(of, rows)}
           />
+        </footer>
+      )}
+      {offer && (
+        <footer class="row">
+          <OfferButtons look="quiet" offers={[offer]} />
         </footer>
       )}
       {index !== null && rows.length > 1 && (

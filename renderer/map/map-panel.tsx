@@ -19,6 +19,7 @@ import {
   attachCamera,
   dataExtent,
   followLegend,
+  followSheet,
   resolution,
   zoomBy,
   zoomToData,
@@ -83,6 +84,7 @@ function mountMap(target: HTMLElement): () => void {
   const stops = [
     followLegend(),
     effect(() => zoomToExtent(dataExtent.value, false)),
+    followSheet(),
     effect(() => data.setScene(dataScene.value)),
     effect(() => glow.setScene(glowScene.value)),
     effect(() => highlights.setScene(highlightScene.value)),

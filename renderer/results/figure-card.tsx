@@ -1,18 +1,21 @@
-import { ChartSpline, CircleHelp, Diff, Download, Table2 } from 'lucide-preact';
+import { ChartSpline, CircleHelp, Diff, Download, ListFilter, Table2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { sentences, type Text } from '../../app/base/text/text';
 import { figureTable } from '../../app/figures/figure-table';
+import { filterForRows } from '../../app/figures/row-filter';
 import type { SelectedRows } from '../../app/figures/selection';
 import type { Table } from '../../app/plugin/result';
 import type { FigureView } from '../../app/plugin/views';
 import type { Run } from '../../app/project/project';
 import { exportItems } from '../actions/exporting';
+import { filterAndRefresh } from '../actions/running';
 import { Figure } from '../charts/figure';
 import { Button } from '../controls/button';
 import { Menu } from '../controls/menu';
 import { look, t } from '../state/look';
 import { select, selectedRows, selection } from '../state/selection';
+import { running } from '../state/workspace';
 import { ResultTable } from '../tables/result-table';
 import './figure-card.css';
 
@@ -31,6 +34,8 @@ export function FigureCard({ view, tables, run }: FigureCardProps): VNode {
   const selected = useMemo(() => selectedByTable(tables), [tables, selection.value]);
   const onSelect = (rows: SelectedRows | null): void =>
     select(...Object.entries(rows ?? {}).map(([id, chosen]) => ({ of: tables[id], rows: chosen })));
+  const { filters } = tables[view.table];
+  const filter = filterForRows(tables[view.table], selected?.[view.table] ?? []);
   const title = t(view.title);
   const caption = captionOf(view);
   return (
@@ -39,6 +44,15 @@ export function FigureCard({ view, tables, run }: FigureCardProps): VNode {
         <h3 class="two-lines spacer" title={title}>
           {title}
         </h3>
+        {run && filters && filter.length > 0 && (
+          <Button
+            look="quiet"
+            icon={ListFilter}
+            label="Keep only these"
+            disabled={running.value !== null}
+            onClick={() => filterAndRefresh(run, filters.layer, filter)}
+          />
+        )}
         {view.kind === 'chart' && view.baseline && (
           <Button
             look="icon"

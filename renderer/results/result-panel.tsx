@@ -1,11 +1,12 @@
 import { Download, Ellipsis } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import type { Result } from '../../app/plugin/result';
 import { Menu } from '../controls/menu';
 import { Tabs } from '../controls/tabs';
 import { DockControls } from '../shell/dock-controls';
 import { t } from '../state/look';
-import { mapTable, showRun } from '../state/workspace';
+import { mapTable, shownSheet, shownViews, showRun } from '../state/workspace';
 import { ResultTable } from '../tables/result-table';
 import { Method, Numbers } from './details';
 import { FigureCard } from './figure-card';
@@ -13,16 +14,22 @@ import { pagesOf, type Page } from './pages';
 import type { Shown } from './shown';
 import './result-panel.css';
 import { resultExports, runItems } from './run-menus';
+import { BackButton, SheetChooser } from './sheet-links';
 import { Summary } from './summary';
+
+/** So that the way back from a sheet ends at the table that led to it. */
+const lastPages = new WeakMap<Result, string>();
 
 /** The answer in words on the left; the figures, numbers and method beside it. */
 export function ResultPanel(shown: Shown): VNode {
   const { analysis, result, run } = shown;
-  const pages = useMemo(() => pagesOf(result), [result]);
-  const [chosen, setChosen] = useState('');
+  const [sheet, views] = [shownSheet.value, shownViews.value];
+  const pages = useMemo(() => pagesOf({ views }), [views]);
+  const [chosen, setChosen] = useState(lastPages.get(result) ?? '');
   const page = pages.find(({ id }) => id === chosen) ?? pages[0];
   const turnTo = (id: string): void => {
     setChosen(id);
+    lastPages.set(result, id);
     const next = pages.find((candidate) => candidate.id === id);
     if (next?.kind === 'table') mapTable(next.view.table);
   };
@@ -30,12 +37,13 @@ export function ResultPanel(shown: Shown): VNode {
     <section class="result-panel" aria-label={t('Result')}>
       <div class="dock-column result-words">
         <header class="panel-header">
+          <BackButton />
           <h2 class="two-lines spacer" title={t(analysis.title)}>
             {t(analysis.title)}
           </h2>
           {run ? (
             <>
-              <Menu label="Export" icon={Download} items={resultExports(run)} />
+              <Menu label="Export" icon={Download} items={resultExports(run, sheet)} />
               <Menu
                 look="icon"
                 icon={Ellipsis}
@@ -47,7 +55,8 @@ export function ResultPanel(shown: Shown): VNode {
             <span class="badge">{t('Not final')}</span>
           )}
         </header>
-        <Summary key={run?.id} {...shown} />
+        <SheetChooser result={result} />
+        <Summary key={`${run?.id} ${sheet?.id}`} {...shown} />
       </div>
       <div class="dock-column spacer">
         <header class="panel-header">

@@ -1,4 +1,5 @@
 import { msg, nested } from '../../app/base/text/text';
+import { tablesOn, type ResultSheet } from '../../app/plugin/result';
 import type { Run } from '../../app/project/project';
 import { exportAs, exportMap } from '../actions/exporting';
 import { copyCommand, draftOf, openForm, removeRun, repeatRun } from '../actions/running';
@@ -17,10 +18,16 @@ export function runItems(run: Run): (MenuItem | null)[] {
   ];
 }
 
-export function resultExports({ id: run, analysis, result }: Run): (MenuItem | null)[] {
+/** With a sheet, the tables are that sheet's alone. */
+export function resultExports(
+  { id: run, analysis, result }: Run,
+  sheet?: ResultSheet,
+): (MenuItem | null)[] {
   const name = t(analysis.title);
   const listed = result.views.filter(({ kind }) => kind === 'table').map(({ table }) => table);
+  const own = tablesOn(result, sheet);
   const tables = Object.entries(result.tables)
+    .filter(([id]) => own.includes(id))
     .filter(([id, { geometry }]) => geometry || listed.includes(id))
     .map(([table, { title, geometry }]): MenuItem => ({
       label: msg('{title}…', { title: nested(title) }),
@@ -40,6 +47,15 @@ export function resultExports({ id: run, analysis, result }: Run): (MenuItem | n
       hint: 'XLSX',
       choose: () => exportAs({ kind: 'workbook', run }, name),
     },
+    ...(sheet
+      ? [
+          {
+            label: 'This sheet with its rows…',
+            hint: 'XLSX',
+            choose: () => exportAs({ kind: 'workbook', run, sheet: sheet.id }, t(sheet.title)),
+          },
+        ]
+      : []),
     ...(tables.length > 0 ? [null, ...tables] : []),
   ];
 }

@@ -6,14 +6,14 @@ import { Button } from '../controls/button';
 import { Callout, Notices } from '../controls/notices';
 import { runList } from '../state/host';
 import { t } from '../state/look';
-import { running } from '../state/workspace';
+import { running, shownSheet } from '../state/workspace';
 import { splitHeadline } from './headline';
 import type { Shown } from './shown';
 
 /** The answer, then whatever might make it mislead, then what to do next. */
 export function Summary({ result, run }: Shown): VNode {
   const outOfDate = runList.value.find(({ id }) => id === run?.id)?.outOfDate;
-  const [headline, rest] = splitHeadline(result.summary, t);
+  const [headline, rest] = splitHeadline((shownSheet.value ?? result).summary, t);
   const warnings = result.notices.filter(({ warning }) => warning);
   const busy = running.value !== null;
   return (

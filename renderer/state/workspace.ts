@@ -1,7 +1,7 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import type { ParameterValues } from '../../app/plugin/parameters';
-import type { Result } from '../../app/plugin/result';
+import { ownViews, viewsOn, type Result } from '../../app/plugin/result';
 import type { MapView } from '../../app/plugin/views';
 import type { Run } from '../../app/project/project';
 import { documentKey, listedLayer, runList } from './host';
@@ -28,6 +28,7 @@ export const dockIsLarge = signal(false);
 export const tourStep = signal<number | null>(null);
 
 const chosenRun = signal<Run | null>(null);
+const chosenSheet = signal<string | undefined>(undefined);
 const chosenTable = signal<string | null>(null);
 /** Undefined for the result's first. */
 export const chosenMapView = signal<string | undefined>(undefined);
@@ -40,8 +41,21 @@ export const shownResult = computed(() => (preview.value ?? shownRun.value)?.res
 /** The layer whose attribute table is open. It covers the result while it is. */
 export const tableLayer = computed(() => listedLayer(chosenTable.value)?.id ?? null);
 
-export const mapViews = computed(
-  () => shownResult.value?.views.filter((view): view is MapView => view.kind === 'map') ?? [],
+/** A result that is nothing but sheets opens at the first. */
+export const shownSheet = computed(() => {
+  const result = shownResult.value;
+  const chosen = result?.sheets?.find(({ id }) => id === chosenSheet.value);
+  return chosen ?? (result && ownViews(result).length === 0 ? result.sheets?.[0] : undefined);
+});
+
+/** Those of the sheet on show, or else the result's own. */
+export const shownViews = computed(() => {
+  const [result, sheet] = [shownResult.value, shownSheet.value];
+  return !result ? [] : sheet ? viewsOn(sheet, result.views) : ownViews(result);
+});
+
+export const mapViews = computed(() =>
+  shownViews.value.filter((view): view is MapView => view.kind === 'map'),
 );
 
 export const shownMapView = computed(() => {
@@ -56,9 +70,18 @@ export function showRun(run: Run | null): void {
       chosenMapView.value = undefined;
     }
     chosenRun.value = run;
+    chosenSheet.value = undefined;
     chosenTable.value = null;
     preview.value = null;
     if (!run) dockIsLarge.value = false;
+  });
+}
+
+/** With no id, turns back to the result itself. */
+export function showSheet(id: string | undefined): void {
+  batch(() => {
+    chosenSheet.value = id;
+    chosenMapView.value = undefined;
   });
 }
 

@@ -15,13 +15,16 @@ interface DataGridProps {
   rows: Uint32Array;
   selected?: Uint32Array;
   onSelect?: (rows: Uint32Array) => void;
+  /** Makes a link of each row's cell in one column. Enter follows it too. */
+  link?: { column: number; label: Text; follow(row: number): void };
 }
 
 type Sorting = { column: number; descending: boolean } | null;
 type Modifiers = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>;
 
 /** A sortable table that renders only the rows in view. */
-export function DataGrid({ label, columns, rows, selected, onSelect }: DataGridProps): VNode {
+export function DataGrid(props: DataGridProps): VNode {
+  const { label, columns, rows, selected, onSelect, link } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [sorting, setSorting] = useState<Sorting>(null);
@@ -55,6 +58,8 @@ export function DataGrid({ label, columns, rows, selected, onSelect }: DataGridP
     const moves = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page };
     const move = { ...moves, Home: -Infinity, End: Infinity }[event.key];
     if (event.key === 'Escape') onSelect?.(new Uint32Array());
+    if (event.key === 'Enter' && cursor >= 0 && event.target === scroller.current)
+      link?.follow(order[cursor]);
     if (move === undefined || order.length === 0) return;
     event.preventDefault();
     const position = Math.max(0, Math.min(order.length - 1, cursor + move));
@@ -87,7 +92,7 @@ export function DataGrid({ label, columns, rows, selected, onSelect }: DataGridP
             aria-selected={onSelect && flags[order[position]] === 1}
             onClick={(event) => choose(position, event)}
           >
-            {columns.map(({ numeric, text }) => {
+            {columns.map(({ numeric, text }, column) => {
               const content = text(order[position]);
               return (
                 <div
@@ -95,7 +100,19 @@ export function DataGrid({ label, columns, rows, selected, onSelect }: DataGridP
                   class={numeric ? 'numeric' : ''}
                   title={numeric ? '' : content}
                 >
-                  {content}
+                  {link?.column === column ? (
+                    <button
+                      type="button"
+                      class="cell-link"
+                      tabIndex={-1}
+                      title={`${content}\n${t(link.label)}`}
+                      onClick={() => link.follow(order[position])}
+                    >
+                      {content}
+                    </button>
+                  ) : (
+                    content
+                  )}
                 </div>
               );
             })}
