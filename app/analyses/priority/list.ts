@@ -2,12 +2,14 @@ import type { Analysis } from '../../plugin/analysis';
 import { beforeAfter } from './before-after/analysis';
 import { crashModel } from './crash-model/analysis';
 import { density } from './density/analysis';
+import { evaluateWorks } from './evaluate-works/analysis';
 import { priorityStreets } from './priority-streets/analysis';
 import { profile } from './profile/analysis';
 
 export const priorityAnalyses: Analysis[] = [
   priorityStreets,
   profile,
+  evaluateWorks,
   crashModel,
   density,
   beforeAfter,
