@@ -32,6 +32,8 @@ const service: DataService = {
   openProject: async (request) => (await store()).openProject(request),
   describeBasemap: async (request) => (await basemap()).describeBasemap(request),
   readBasemapTiles: async (request) => (await basemap()).readBasemapTiles(request),
+  readRowFile: async (request) => (await import('./import/row-file')).readRowFile(request),
+  writeRowFile: async (request) => (await import('./export/row-file')).writeRowFile(request),
   async exportFiles({ files, ...shared }) {
     const all: Exported = { paths: [], notices: [] };
     for (const file of files) {

@@ -13,7 +13,7 @@ import type { AccountEntry } from '../records/account';
 import type { InputAccount } from '../run/account';
 import type { BasemapInfo, TilesInView } from './basemap';
 import type { CommandId } from './commands';
-import type { Exported } from './data-service';
+import type { Exported, RowsRead } from './data-service';
 import { exportSubjectSchema } from './exports';
 import type { DataSource, ImportPreview } from './import';
 import type { JoinPreview } from './join';
@@ -37,6 +37,9 @@ const joining = z.object({
   options: values.optional(),
   reading: values.optional(),
 });
+
+/** A parameter of the kind `rows`, by its name and its analysis. */
+const ofRows = z.object({ analysis: id, parameter: id });
 
 /** Everything that the window may ask of the host. The host checks each request against this. */
 export const REQUESTS = {
@@ -102,6 +105,11 @@ export const REQUESTS = {
   undo: nothing,
   redo: nothing,
 
+  /** Keeps the rows in the project's programme. */
+  keepRows: ofRows.extend({ rows: z.array(values) }),
+  readRowFile: ofRows.extend({ path }),
+  writeRowFile: ofRows.extend({ path, rows: z.array(values) }),
+
   /** The values that a run would use for what is not given. */
   suggestParameters: z.object({ analysis: id, parameters: values }),
   runAnalysis: z.object({
@@ -157,6 +165,7 @@ interface Answers {
   getLayer: Layer;
   describeInputs: InputAccount;
   describeRecords: AccountEntry[];
+  readRowFile: RowsRead;
   suggestParameters: ParameterValues;
   runAnalysis: Run;
   repeatRun: Run;

@@ -4,6 +4,7 @@ import type { LayerData, LayerRole } from '../data/layer';
 import type { CoordinateSystem, Plane } from '../data/plane';
 import type { Joined } from '../joins/join';
 import type { JoinOptions } from '../joins/options';
+import type { Row, RowColumns } from '../plugin/rows';
 import type { Project } from '../project/project';
 import type { BasemapReader } from './basemap';
 import type { ExportSubject } from './exports';
@@ -11,7 +12,7 @@ import type { DataSource, ImportOptions, ImportPreview, ImportTarget } from './i
 import type { JoinPreview } from './join';
 
 /** What the data process does for the host. Every argument and answer is plain data. */
-export interface DataService extends Importer, ProjectStore, BasemapReader {
+export interface DataService extends Importer, ProjectStore, BasemapReader, RowFiles {
   /** Several at once, so that the project crosses over only once. */
   exportFiles(
     request: Omit<ExportRequest, 'path' | 'subject'> & { files: ExportFile[] },
@@ -53,6 +54,17 @@ export interface JoinRequest {
 
 export interface JoinedFile extends Omit<Joined, 'refusal'> {
   file: LayerData;
+}
+
+/** The CSV files of a parameter's rows. */
+export interface RowFiles {
+  readRowFile(request: { path: string; columns: RowColumns }): Promise<RowsRead>;
+  writeRowFile(request: { path: string; columns: RowColumns; rows: Row[] }): Promise<void>;
+}
+
+export interface RowsRead {
+  rows: Row[];
+  notices: Notice[];
 }
 
 export interface ProjectStore {

@@ -5,7 +5,7 @@ import type { Layer } from '../data/layer';
 import { outOfDate, type Project, type Run } from '../project/project';
 
 /** A project without its arrays: small enough to send to the window after every change. */
-export interface ProjectOverview extends Pick<Project, 'plane' | 'scope'> {
+export interface ProjectOverview extends Pick<Project, 'plane' | 'scope' | 'programme'> {
   layers: LayerOverview[];
   runs: RunOverview[];
 }
@@ -28,6 +28,7 @@ export function overviewOf(project: Project): ProjectOverview {
   return {
     plane: project.plane,
     scope: project.scope,
+    programme: project.programme,
     layers: project.layers.map(({ geometry, fields, sourceIds, ...layer }) => ({
       ...layer,
       geometry: geometry.kind,

@@ -10,6 +10,8 @@ export const repairSchema = z.object({
   largestPart: z.boolean(),
 });
 
+export const rowsSchema = z.array(z.record(z.string(), z.union([z.string(), z.number()])));
+
 const choiceSchema = z.union([
   z.number(),
   z.string(),
@@ -18,6 +20,7 @@ const choiceSchema = z.union([
   z.array(z.string()),
   z.record(z.string(), z.number()),
   z.record(z.string(), z.string()),
+  rowsSchema,
 ]);
 
 /** Which data analyses see. Every run records the scope that it had. */

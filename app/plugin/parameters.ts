@@ -1,8 +1,9 @@
 import { UserError } from '../base/errors';
 import { msg, nested, type Text } from '../base/text/text';
-import type { Unit } from '../base/text/units';
 import type { FieldType } from '../data/fields';
 import type { Geometry } from '../data/geometry';
+import { numberWithin, readNumber, type Bounds } from './bounds';
+import { readRows, rowOf, type Row, type RowColumns } from './rows';
 
 /** One declaration makes the form field, the flag (`rMax` is `--r-max`), the check and the manual. */
 export type Parameter = Common &
@@ -26,7 +27,17 @@ export type Parameter = Common &
     | { kind: 'labels'; field: string; options: Record<string, Text> }
     /** A layer's id; a file on the command line. With no `geometry`, any kind will do. */
     | { kind: 'layer'; geometry?: Geometry['kind'] }
+    | RowsParameter
   );
+
+/** A small table that the project keeps; a CSV file on the command line. Not open to plugins. */
+export interface RowsParameter {
+  kind: 'rows';
+  columns: RowColumns;
+  default: readonly Row[];
+  /** Sets to start from. Their words are kept in English, and shown translated. */
+  examples?: readonly { label: Text; rows: readonly Row[] }[];
+}
 
 interface Common {
   label: Text;
@@ -47,18 +58,16 @@ interface Common {
   when?: Record<string, readonly (string | boolean)[] | true>;
 }
 
-export interface Bounds {
-  unit?: Unit;
-  integer?: boolean;
-  min?: number;
-  max?: number;
-  /** A lower bound that is itself refused. */
-  above?: number;
-}
-
 export type Parameters = Record<string, Parameter>;
 export type ParameterValue =
-  number | string | boolean | number[] | string[] | Record<string, number> | Record<string, string>;
+  | number
+  | string
+  | boolean
+  | number[]
+  | string[]
+  | Record<string, number>
+  | Record<string, string>
+  | Row[];
 export type ParameterValues = Record<string, ParameterValue>;
 
 export type ValuesOf<Declared extends Parameters> = {
@@ -85,6 +94,7 @@ interface ValueByKind {
   weights: Record<string, number>;
   labels: Record<string, string>;
   layer: string;
+  rows: Row[];
 }
 
 /** In place of a field's name: the records have no such field, so none is guessed. */
@@ -186,10 +196,16 @@ export function layersNamed(declared: Parameters, values: Record<string, unknown
 /** A value as the command line takes it. */
 export function spellValue(value: ParameterValue): string {
   if (typeof value !== 'object') return String(value);
+  if (isRows(value)) return JSON.stringify(value);
   const items = Array.isArray(value) ? value : Object.entries(value).map((pair) => pair.join('='));
   return items.some((item) => /,|^\s|\s$|^[[{]|^$/.test(String(item)))
     ? JSON.stringify(value)
     : items.join(',');
+}
+
+export function isRows(value: unknown): value is Row[] {
+  const isRow = (item: unknown): boolean => typeof item === 'object' && item !== null;
+  return Array.isArray(value) && value.every(isRow);
 }
 
 function readValue(parameter: Parameter, value: unknown): ParameterValue | undefined {
@@ -208,17 +224,13 @@ function readValue(parameter: Parameter, value: unknown): ParameterValue | undef
       return readPairs(value, (weight) => readNumber({ min: 0 }, weight));
     case 'labels':
       return readPairs(value, (label) => readOption(parameter.options, label));
+    case 'rows': {
+      const rows = typeof value === 'string' ? splitList(value) : value;
+      return isRows(rows) ? readRows(parameter.columns, rows, rowOf(parameter.label)) : undefined;
+    }
     default:
       return typeof value === 'string' ? value : undefined;
   }
-}
-
-function readNumber(bounds: Bounds, value: unknown): number | undefined {
-  const { min = -Infinity, max = Infinity, above = -Infinity } = bounds;
-  const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value;
-  if (typeof number !== 'number' || !Number.isFinite(number)) return undefined;
-  if (bounds.integer && !Number.isInteger(number)) return undefined;
-  return number >= min && number <= max && number > above ? number : undefined;
 }
 
 function readList<Item>(
@@ -278,18 +290,9 @@ function expectation(parameter: Parameter): Text {
       return msg('a list of value=label, in which each label is one of {options}', {
         options: Object.keys(parameter.options).join(', '),
       });
+    case 'rows':
+      return 'a CSV file, or a list of rows in JSON';
     default:
       return 'text';
   }
-}
-
-function numberWithin({ integer, min, max, above }: Bounds): Text {
-  const number = nested(integer ? 'a whole number' : 'a number');
-  const lower =
-    above !== undefined
-      ? msg('{number} above {above}', { number, above: [above] })
-      : min !== undefined
-        ? msg('{number} of at least {min}', { number, min: [min] })
-        : number;
-  return max === undefined ? lower : msg('{number}, at most {max}', { number: lower, max: [max] });
 }

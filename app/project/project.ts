@@ -10,6 +10,7 @@ import { NO_FIELD, type Parameter, type ParameterValues } from '../plugin/parame
 import type { Result } from '../plugin/result';
 import type { InputAccount } from '../run/account';
 import { heededBy } from '../run/heeded';
+import { changedRows, type Programme } from './programme';
 
 /** Everything that a project file holds. Never changed in place: undo keeps the old one. */
 export interface Project {
@@ -18,6 +19,7 @@ export interface Project {
   scope: Scope;
   /** Oldest first. */
   runs: Run[];
+  programme?: Programme;
 }
 
 /** A finished analysis, with all that it takes to show it and to repeat it. */
@@ -99,7 +101,7 @@ export function outOfDate(project: Project, run: Run): Text | null {
   if (sameStreets && differ(settings(run.scope), settings(project.scope))) {
     return 'It was run with other network settings.';
   }
-  const changed = changedChoice(project, run);
+  const changed = changedChoice(project, run) ?? changedRows(project.programme, run);
   return changed
     ? msg('It was run with another choice of “{choice}”.', {
         choice: nested(changed.label),

@@ -3,7 +3,7 @@ import type { Message, MessageValue } from '../base/text/text';
 import { UNITS } from '../base/text/units';
 import { conditionSchema } from '../data/filter';
 import type { Geometry } from '../data/geometry';
-import { scopeSchema } from '../data/scope';
+import { rowsSchema, scopeSchema } from '../data/scope';
 
 /** Unlike `z.number`, it takes NaN and the infinities. */
 export const anyNumber = z.custom<number>((value) => typeof value === 'number');
@@ -175,6 +175,7 @@ const parameterValues = z.record(
     z.array(z.string()),
     z.record(z.string(), anyNumber),
     z.record(z.string(), z.string()),
+    rowsSchema,
   ]),
 );
 

@@ -1,6 +1,12 @@
 import type { Formatter } from '../base/text/formatter';
-import type { Text } from '../base/text/text';
-import { applies, NO_FIELD, type Parameter, type ParameterValue } from '../plugin/parameters';
+import { msg, type Text } from '../base/text/text';
+import {
+  applies,
+  isRows,
+  NO_FIELD,
+  type Parameter,
+  type ParameterValue,
+} from '../plugin/parameters';
 import type { Run } from './project';
 
 /** The parameters that bore on a run, in words, for the window and the report. */
@@ -16,6 +22,8 @@ export function settingsOf(run: Run, format: Formatter): [label: Text, value: st
 
 function inWords(parameter: Parameter, value: ParameterValue, run: Run, format: Formatter): string {
   const part = (item: ParameterValue): string => inWords(parameter, item, run, format);
+  if (isRows(value))
+    return format.text(msg('{count, plural, one {# row} other {# rows}}', { count: value.length }));
   if (typeof value === 'boolean') return format.text(value ? 'Yes' : 'No');
   if (typeof value === 'number')
     return format.quantity(value, ('unit' in parameter && parameter.unit) || 'none');

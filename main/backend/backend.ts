@@ -9,6 +9,7 @@ import { listFolder } from './folders';
 import type { Handlers } from './handlers';
 import { layerRequests } from './layer-requests';
 import { projectRequests } from './project-requests';
+import { rowRequests } from './row-requests';
 import { runRequests } from './run-requests';
 import type { Session } from './session';
 
@@ -20,6 +21,7 @@ export function createBackend(session: Session): Backend {
     ...appRequests(session),
     ...projectRequests(session),
     ...layerRequests(session),
+    ...rowRequests(session),
     ...runRequests(session),
     ...basemapRequests(session),
   };

@@ -9,6 +9,7 @@ import {
   spellValue,
   type ParameterValue,
 } from '../../app/plugin/parameters';
+import { isSameRows, rowsParameters } from '../../app/project/programme';
 import { outOfDate, unchangedLayer, type Project, type Run } from '../../app/project/project';
 import { storedChoices } from '../../app/records/choices';
 import { heededBy, preparingChoices } from '../../app/run/heeded';
@@ -85,7 +86,7 @@ export function commandFor(run: Run, where: Whereabouts, platform = process.plat
   if (!files && Object.values(heededBy(analysis)).some(({ ofRecords }) => ofRecords))
     words.push(flagName('ignoreRecordChoices'));
   if (run.recommended && !('recommended' in declared)) words.push(flagName('recommended'));
-  for (const name of namesToGive(run)) {
+  for (const name of [...namesToGive(run), ...rowsToGive(run, !files)]) {
     const value = run.parameters[name];
     add(name, declared[name]?.kind === 'layer' ? originOf(String(value)).paths[0] : value);
   }
@@ -102,6 +103,13 @@ function namesToGive({ analysis, parameters, chosen, recommended, scope }: Run):
     !!analysis.parameters[name]?.ofRecords &&
     isDeepStrictEqual(scope.records?.[name], parameters[name]);
   return names.filter((name) => chosen.includes(name) || isStored(name));
+}
+
+/** A saved project may keep other rows than the run had, so there even the defaults are spelt out. */
+function rowsToGive({ analysis, parameters }: Run, readsProject: boolean): string[] {
+  return rowsParameters(analysis.parameters)
+    .filter(([name, { default: usual }]) => readsProject || !isSameRows(usual, parameters[name]))
+    .map(([name]) => name);
 }
 
 /** Each layer's files by its id, if importing them afresh would give the very same layers. */

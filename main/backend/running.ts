@@ -6,6 +6,7 @@ import { generatedLayer } from '../../app/data/layer';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { currentName, layersNamed, NO_FIELD, readGiven } from '../../app/plugin/parameters';
 import type { NewLayer, Result } from '../../app/plugin/result';
+import { rowsKept } from '../../app/project/programme';
 import { addLayer, type Project, type Run } from '../../app/project/project';
 import type { Engine } from './engine';
 
@@ -44,8 +45,9 @@ export async function performRun(
     progress: estimating(watcher),
     preview: (result: Result) => watcher.preview?.(result),
   };
+  const all = { ...rowsKept(project.programme, info.parameters), ...given };
   const outcome = await pool
-    .run(project, { analysis: { id, folder }, parameters: given, seed, recommended }, listener)
+    .run(project, { analysis: { id, folder }, parameters: all, seed, recommended }, listener)
     .catch((error: Error) => {
       if (folder === undefined || error instanceof UserError) throw error;
       const detail = error.message;
@@ -72,7 +74,10 @@ export async function performRun(
     parameters,
     chosen:
       chosen?.map((name) => currentName(info.parameters, name)) ??
-      Object.keys(readGiven(info.parameters, given)),
+      // Rows are never one run's own choice: to run it on the current data takes the project's.
+      Object.keys(readGiven(info.parameters, given)).filter(
+        (name) => info.parameters[name].kind !== 'rows',
+      ),
     recommended,
     seed,
     scope,

@@ -17,6 +17,7 @@ import {
 import { Assembly } from './assemble';
 import type { Flags } from './flags';
 import { analysisAsJson, runAsJson, runAsText } from './results';
+import { withRowsKept, withRowsRead } from './rows';
 import type { Terminal } from './terminal';
 import { makeFolder, writeFiles, writeOutputs } from './write-outputs';
 
@@ -34,10 +35,11 @@ export function listAnalyses(terminal: Terminal, flags: Flags): void {
 export async function runOnFiles(
   terminal: Terminal,
   info: AnalysisInfo,
-  given: Flags,
+  written: Flags,
   flags: Flags,
 ): Promise<void> {
   const { engine } = terminal;
+  const { given, files } = await withRowsRead(terminal, info.parameters, written);
   // A slip in a flag should not have to wait for a city to load.
   const checked = readGiven(info.parameters, given);
   engine.pool.warm();
@@ -68,7 +70,15 @@ export async function runOnFiles(
   const scope = opened
     ? { ...opened.project.scope, streets, events }
     : { ...done.scope, records: { ...done.scope.records, ...Object.fromEntries(said) } };
-  const made = { project: done, scope, runs, layers, file: opened?.file, read };
+  const kept = opened ? done : withRowsKept(done, info.parameters, checked);
+  const made = {
+    project: kept,
+    scope,
+    runs,
+    layers,
+    file: opened?.file,
+    read: [...read, ...files],
+  };
   await writeOutputs(terminal, made, flags);
   show(terminal, done, runs, flags.json ? 'object' : 'text');
 }

@@ -39,6 +39,7 @@ export function placeholderOf(parameter: Parameter): string {
         text: '<text>',
         field: '<field>',
         layer: '<file>',
+        rows: '<file>',
       }[parameter.kind];
   }
 }
@@ -58,12 +59,15 @@ function helpOf(parameter: Parameter): string {
     Record<'default' | 'recommended', ParameterValue>
   >;
   const values = Object.entries({ default: usual, recommended }).flatMap(([kind, value]) =>
-    value === undefined ? [] : `${kind}: ${spellValue(value)}`,
+    value === undefined || parameter.kind === 'rows' ? [] : `${kind}: ${spellValue(value)}`,
   );
   return [
     english.text(parameter.help),
     ...(parameter.kind === 'labels'
       ? [`Labels: ${Object.keys(parameter.options).join(', ')}.`]
+      : []),
+    ...(parameter.kind === 'rows'
+      ? [`Columns: ${Object.keys(parameter.columns).join(', ')}.`]
       : []),
     ...(values.length > 0 ? [`(${values.join('; ')})`] : []),
   ].join(' ');

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { conditionSchema } from '../../app/data/filter';
 import { layerStyleSchema } from '../../app/data/layer';
-import { scopeSchema } from '../../app/data/scope';
+import { rowsSchema, scopeSchema } from '../../app/data/scope';
 import { checkResult } from '../../app/plugin/check-result';
 import type { Run } from '../../app/project/project';
 import { anyNumber, count, id, notices, runSchema } from '../../app/project/run-schema';
@@ -86,6 +86,7 @@ const manifestSchema = z.object({
   /** The plane's row in `gpkg_spatial_ref_sys`. */
   systemId: z.number().int(),
   scope: scopeSchema,
+  programme: z.record(z.string(), rowsSchema).optional(),
   layers: z.array(storedLayer),
   /** Written for other programs, and never read. */
   resultTables: z.array(z.string()),

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { msg, quantity, type Text } from '../../app/base/text/text';
-import type { Bounds } from '../../app/plugin/parameters';
+import type { Bounds } from '../../app/plugin/bounds';
 import { format, t } from '../state/look';
 import { attempt } from '../state/messages';
 import { useShownText } from './field';

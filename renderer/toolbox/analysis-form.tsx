@@ -61,7 +61,7 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
       .map((name) => (
         <ParameterField
           key={name}
-          {...{ declared, name, settled }}
+          {...{ analysis, declared, name, settled }}
           given={draft.parameters}
           fallbacks={usual}
           onChange={(value) =>

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { msg, nested, verbatim, type Text } from '../../app/base/text/text';
 import type { Field as LayerField } from '../../app/data/fields';
 import type { Layer } from '../../app/data/layer';
+import type { AnalysisInfo } from '../../app/plugin/analysis';
 import {
   NO_FIELD,
   type Parameter,
@@ -25,8 +26,11 @@ import { toggled, ValueList } from '../controls/value-list';
 import { layerList, scope } from '../state/host';
 import { loadedLayer } from '../state/layers';
 import { t } from '../state/look';
+import { RowsField } from './rows-field';
 
 interface ParameterFieldProps {
+  /** Needed for rows, which are edited under its id. */
+  analysis?: AnalysisInfo;
   declared: Parameters;
   name: string;
   /** What the user entered, and what applies otherwise. */
@@ -142,6 +146,8 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
         </div>
       );
     }
+    case 'rows':
+      return <>{props.analysis && <RowsField {...{ id, name }} analysis={props.analysis} />}</>;
     case 'field': {
       const fields = layerOfField(parameter, values)?.fields ?? [];
       const suitable = fields.filter(({ type }) => parameter.types?.includes(type) ?? true);

@@ -87,6 +87,8 @@ function usualValue(parameter) {
     : optional
       ? 'optional'
       : 'from the data, or required';
+  if (parameter.kind === 'rows')
+    return `the project’s, or else ${parameter.examples ? 'examples' : 'none'}`;
   const usual = 'default' in parameter ? `\`${spellValue(parameter.default)}\`` : unset;
   return recommended === undefined ? usual : `${usual}; recommended \`${spellValue(recommended)}\``;
 }

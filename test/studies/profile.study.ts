@@ -23,7 +23,13 @@ async function findings(project, parameters) {
     const { kind, flagged, pValue } = tables[`${id}-kinds`];
     return range(kind.length)
       .filter((row) => pValue[row] >= 0)
-      .map((row) => ({ id, extent, kind: format.text(kind[row]), isFlagged: flagged[row] === 1, pValue: pValue[row] }));
+      .map((row) => ({
+        id,
+        extent,
+        kind: format.text(kind[row]),
+        isFlagged: flagged[row] === 1,
+        pValue: pValue[row],
+      }));
   });
 }
 
@@ -31,7 +37,8 @@ const rows = [];
 async function noDifferences(name, count, projectAt, parameters) {
   if (count === 0) return;
   const runs = [];
-  for (const i of range(count)) runs.push(await findings(projectAt(randomStream(15, rows.length, i)), parameters));
+  for (const i of range(count))
+    runs.push(await findings(projectAt(randomStream(15, rows.length, i)), parameters));
   const share = (holds) => `${runs.filter((all) => all.some(holds)).length} of ${count}`;
   rows.push({
     Records: name,
@@ -45,7 +52,11 @@ async function noDifferences(name, count, projectAt, parameters) {
 const town = (options?) => (random) => kindedTown(random, options).project;
 const byClass = { boost: ({ isMain }) => (isMain ? { night: 2.5 } : { walking: 3 }) };
 await noDifferences('Town, by what is expected', towns, town(), KINDED_VALUES);
-await noDifferences('Town, by its grave crashes', towns, town(), { ...KINDED_VALUES, rankBy: 'observed', severity: 'ksi' });
+await noDifferences('Town, by its grave crashes', towns, town(), {
+  ...KINDED_VALUES,
+  rankBy: 'observed',
+  severity: 'ksi',
+});
 await noDifferences('Town, kinds differ by class', towns, town(byClass), KINDED_VALUES);
 
 for (const [city, count] of hasShared ? Object.entries({ albany, houston }) : []) {
@@ -70,12 +81,17 @@ const planted = [];
 for (const i of range(towns)) {
   const { project } = kindedTown(randomStream(16, i), { boost });
   const all = await findings(project, { ...KINDED_VALUES, sitesFrom: 'junctions' });
-  const isThere = ({ extent: [west, south, east, north] }) => isPlanted((west + east) / 2, (south + north) / 2);
+  const isThere = ({ extent: [west, south, east, north] }) =>
+    isPlanted((west + east) / 2, (south + north) / 2);
   const flags = all.filter(({ isFlagged }) => isFlagged);
   const night = all.filter((one) => isThere(one) && one.kind.startsWith('At night'));
   // More night means more grave crashes as well.
   const wrong = flags.filter((one) => !(isThere(one) && /^(At night|Fatal|Anyone)/.test(one.kind)));
-  planted.push({ wrong: wrong.length / Math.max(1, flags.length), night: night.length, found: night.filter(({ isFlagged }) => isFlagged).length });
+  planted.push({
+    wrong: wrong.length / Math.max(1, flags.length),
+    night: night.length,
+    found: night.filter(({ isFlagged }) => isFlagged).length,
+  });
 }
 printTable([
   {
@@ -92,11 +108,20 @@ printTable(
       [0, 0.1].map((shock) => {
         const held = range(4000).map(() => {
           const { change } = fitTrend(
-            range(years).map((year) => ({ year, exposure: 1, count: poisson(random, level * 0.96 ** year * Math.exp(shock * normal(random))) })),
+            range(years).map((year) => ({
+              year,
+              exposure: 1,
+              count: poisson(random, level * 0.96 ** year * Math.exp(shock * normal(random))),
+            })),
           );
           return +(change.lower <= -0.04 && -0.04 <= change.upper);
         });
-        return { Years: years, 'Events a year': level, 'Yearly shock': shock, 'Interval holds −4%': percent(mean(held)) };
+        return {
+          Years: years,
+          'Events a year': level,
+          'Yearly shock': shock,
+          'Interval holds −4%': percent(mean(held)),
+        };
       }),
     ),
   ),

@@ -66,7 +66,9 @@ const WORST = {
 function before(project, field, year) {
   const time = (own) => (field === 'year' ? own : Date.UTC(own, 0));
   const filter = [{ kind: 'range', field, min: time(year - YEARS), max: time(year) - 1 }];
-  const layers = project.layers.map((each) => (each.role === 'events' ? { ...each, filter } : each));
+  const layers = project.layers.map((each) =>
+    each.role === 'events' ? { ...each, filter } : each,
+  );
   return inputsOf({ ...project, layers });
 }
 
@@ -78,7 +80,10 @@ for (const [City, { years, dates, nameField }] of hasShared ? Object.entries(CIT
     const inputs = before(project, dates, Year);
     for (const [Shape, worst] of Object.entries(WORST)) {
       const shapes = worst(inputs, nameField);
-      const finished = dateField('finished', shapes.map(() => Date.UTC(Year, 0)));
+      const finished = dateField(
+        'finished',
+        shapes.map(() => Date.UTC(Year, 0)),
+      );
       const { values, tables } = await run(
         evaluateWorks,
         recommended(withWorks(project, Shape, shapes, [finished])),

@@ -30,8 +30,14 @@ export function townWith(events, eventFields) {
   return projectOf({
     streets: gridPaths(SIZE, BLOCK),
     streetFields: [
-      textField('name', steps.flatMap((at) => [`Street ${at}`, `Avenue ${at}`])),
-      textField('class', steps.flatMap((at) => range(2).map(() => (isMain(at) ? 'main' : 'local')))),
+      textField(
+        'name',
+        steps.flatMap((at) => [`Street ${at}`, `Avenue ${at}`]),
+      ),
+      textField(
+        'class',
+        steps.flatMap((at) => range(2).map(() => (isMain(at) ? 'main' : 'local'))),
+      ),
     ],
     events,
     eventFields,
@@ -51,7 +57,9 @@ export function kindedTown(random, { count = 3000, boost = (_place): any => ({})
       ...(y > 0 ? [{ x, y: y - BLOCK / 2, isJunction: false, isMain: isMain(x), along: 1 }] : []),
     ]),
   );
-  const rates = places.map((at) => (at.isMain ? 5 : 1) * (at.isJunction ? 3 : 1) * Math.exp(normal(random)));
+  const rates = places.map(
+    (at) => (at.isMain ? 5 : 1) * (at.isJunction ? 3 : 1) * Math.exp(normal(random)),
+  );
   const choice = new WeightedChoice(Float64Array.from(rates));
   const happens = (odds) => random() < odds / (1 + odds);
   const rows = range(count).map(() => {
@@ -64,7 +72,13 @@ export function kindedTown(random, { count = 3000, boost = (_place): any => ({})
       xy: place.along ? [place.x, place.y + away] : [place.x + away, place.y],
       date: START + DAY * Math.floor((random() * (END - START)) / DAY),
       hour: night ? (21 + Math.floor(9 * random())) % 24 : 6 + Math.floor(15 * random()),
-      severity: grave ? (random() < 0.15 ? 'Fatal' : 'Serious') : random() < 0.4 ? 'Slight' : 'Damage only',
+      severity: grave
+        ? random() < 0.15
+          ? 'Fatal'
+          : 'Serious'
+        : random() < 0.4
+          ? 'Slight'
+          : 'Damage only',
       pedestrian: +walking,
       bicycle: +(random() < 0.07),
       type: TYPES[Math.floor(TYPES.length * random() ** 2)],

@@ -64,7 +64,11 @@ export function treatedTown({
       if (works.length >= wanted || works.some((work) => touch(work.box, box))) continue;
       works.push({ box, date });
       crashes = crashes.filter(
-        (crash) => crash.time < date || !isActedOn(box, crash) || (cutsRareOnly && !crash.isRare) || random() >= cut,
+        (crash) =>
+          crash.time < date ||
+          !isActedOn(box, crash) ||
+          (cutsRareOnly && !crash.isRare) ||
+          random() >= cut,
       );
     }
   }

@@ -5,10 +5,12 @@ import { density } from './density/analysis';
 import { evaluateWorks } from './evaluate-works/analysis';
 import { priorityStreets } from './priority-streets/analysis';
 import { profile } from './profile/analysis';
+import { programme } from './programme/analysis';
 
 export const priorityAnalyses: Analysis[] = [
   priorityStreets,
   profile,
+  programme,
   evaluateWorks,
   crashModel,
   density,

@@ -19,7 +19,9 @@ test('the beta-binomial is glmmTMB’s', () => {
 });
 
 test('p-values are fisher.test’s, and their rates p.adjust’s', () => {
-  const pValues = inR.tables.map((own) => excessP(own, { count: own.otherCount, total: own.otherTotal }));
+  const pValues = inR.tables.map((own) =>
+    excessP(own, { count: own.otherCount, total: own.otherTotal }),
+  );
   const [untested, ...rates] = falseDiscoveryRates([NaN, ...pValues]);
   expect(untested).toBeNaN();
   inR.tables.forEach(({ p, rate }, i) => {

@@ -18,7 +18,9 @@ import {
 import { fitTrend } from '../../../app/stats/evaluation/trend';
 
 describe('the worked examples', () => {
-  const naive = [31, 23, 7, 8, 5].map((count, i) => naiveExpectation(count, 1 / [3, 3, 2, 2, 1][i]));
+  const naive = [31, 23, 7, 8, 5].map((count, i) =>
+    naiveExpectation(count, 1 / [3, 3, 2, 2, 1][i]),
+  );
   const compared = comparedExpectation(173, { before: 897, after: 870 }, 0.0055);
   const bayes = carriedForward(empiricalBayes(21.458358, 0.25, 34), 16.138997 / 21.458358);
 

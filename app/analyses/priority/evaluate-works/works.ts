@@ -82,19 +82,16 @@ export function readWorks(
   const undated = works.filter(({ finished }) => Number.isNaN(finished.start));
   // One word among a few dates such as 30/06/2021 leaves them all as text, and then it alone is at fault.
   const culprits = undated.filter(({ written }) => !/^\d+\W\d+\W\d+/.test(written));
-  refuse(
-    'bad-works-date',
-    culprits.length > 0 ? culprits : undated,
-    ({ written }) =>
-      written === ''
-        ? msg(
-            'has no date that can be read in “{field}”. Give the day on which the works were finished, such as 2021-06-30, or filter the row out.',
-            { field: dates.name },
-          )
-        : msg(
-            'has “{text}” in “{field}”, which cannot be read as one date or year. Write it as 2021-06-30 or 2021, or choose another field (--works-date-field).',
-            { text: written, field: dates.name },
-          ),
+  refuse('bad-works-date', culprits.length > 0 ? culprits : undated, ({ written }) =>
+    written === ''
+      ? msg(
+          'has no date that can be read in “{field}”. Give the day on which the works were finished, such as 2021-06-30, or filter the row out.',
+          { field: dates.name },
+        )
+      : msg(
+          'has “{text}” in “{field}”, which cannot be read as one date or year. Write it as 2021-06-30 or 2021, or choose another field (--works-date-field).',
+          { text: written, field: dates.name },
+        ),
   );
   refuse(
     'bad-works-shape',

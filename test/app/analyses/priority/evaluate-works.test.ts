@@ -10,7 +10,8 @@ import { isActedOn, treatedTown, withWorks } from '../../../support/treated-town
 
 const judge = (project, parameters = {}) =>
   run(evaluateWorks, project, { works: 'works', ...parameters });
-const verdicts = ({ tables }) => Array.from(tables.sites.verdict, (code: number) => Object.keys(VERDICTS)[code]);
+const verdicts = ({ tables }) =>
+  Array.from(tables.sites.verdict, (code: number) => Object.keys(VERDICTS)[code]);
 
 // The crashes of 2012 to 2019, all on junctions 120 m apart.
 const town = treatedTown({ size: 10, perYear: 400, atJunctions: true });
@@ -42,18 +43,21 @@ test('works that did nothing at the worst sites fool the plain figure, and not t
   expect(covering[0].summary).toMatch(/^The works at these 15 sites show no clear effect/);
 });
 
-test.each(['points', 'lines', 'polygons'])('a cut of three in ten at %s is found', async (shape) => {
-  const { project } = treatedTown({ shape, cut: 0.3, size: 14, perYear: 2000 });
-  const { values, summary, result, tables } = await judge(project);
-  expect(Math.abs(values.ratio - 0.7)).toBeLessThan(0.1);
-  expect(values.upper).toBeLessThan(1);
-  expect(summary).toMatch(/^Since the works, the \d+ sites have had \d+% fewer/);
-  expect(tables.comparisons.ratio[0]).toBe(values.naiveRatio);
-  // The three parts make up the plain fall, as the periods are equally long.
-  const { before, after, avoided, regressionToMean, trend } = values;
-  expect(avoided + regressionToMean + trend).toBeCloseTo(before - after, 6);
-  expect(stored.result.safeParse(result).error).toBeUndefined();
-});
+test.each(['points', 'lines', 'polygons'])(
+  'a cut of three in ten at %s is found',
+  async (shape) => {
+    const { project } = treatedTown({ shape, cut: 0.3, size: 14, perYear: 2000 });
+    const { values, summary, result, tables } = await judge(project);
+    expect(Math.abs(values.ratio - 0.7)).toBeLessThan(0.1);
+    expect(values.upper).toBeLessThan(1);
+    expect(summary).toMatch(/^Since the works, the \d+ sites have had \d+% fewer/);
+    expect(tables.comparisons.ratio[0]).toBe(values.naiveRatio);
+    // The three parts make up the plain fall, as the periods are equally long.
+    const { before, after, avoided, regressionToMean, trend } = values;
+    expect(avoided + regressionToMean + trend).toBeCloseTo(before - after, 6);
+    expect(stored.result.safeParse(result).error).toBeUndefined();
+  },
+);
 
 describe('the events counted', () => {
   test.each([
@@ -73,14 +77,19 @@ describe('the events counted', () => {
     ['2016-01-01', { yearsBefore: 2, yearsAfter: 1 }, ['2014', '2016', '2016', '2017']],
   ])('lie on each side of %s, with %o', async (date, parameters, [a, b, c, d]) => {
     const { values } = await judge(worksAt([[240, 240]], [date]), parameters);
-    expect([values.before, values.after]).toEqual([crashesIn(JUNCTION, a, b), crashesIn(JUNCTION, c, d)]);
+    expect([values.before, values.after]).toEqual([
+      crashesIn(JUNCTION, a, b),
+      crashesIn(JUNCTION, c, d),
+    ]);
   });
 
   test('leave out the year of the works, where events have only a year', async () => {
     const project = worksAt([[240, 240]], ['2016-05-10']);
     const values = Float64Array.from(town.crashes, ({ time }) => new Date(time).getUTCFullYear());
     const layers = project.layers.map((layer) =>
-      layer.role === 'events' ? { ...layer, fields: [{ type: 'number', name: 'year', values }] } : layer,
+      layer.role === 'events'
+        ? { ...layer, fields: [{ type: 'number', name: 'year', values }] }
+        : layer,
     );
     const { tables } = await judge({ ...project, layers });
     expect([tables.sites.yearsBefore[0], tables.sites.yearsAfter[0]]).toEqual([4, 3]);
@@ -97,8 +106,14 @@ describe('the events counted', () => {
   });
 
   test('count once where works overlap, for the earlier', async () => {
-    const lines = [[240, 240, 600, 240], [240, 240, 480, 240], [240, 240, 360, 240]];
-    const outcome = await judge(worksAt(lines, ['2017-01-01', '2015-01-01', '2016-01-01'], 'lines'));
+    const lines = [
+      [240, 240, 600, 240],
+      [240, 240, 480, 240],
+      [240, 240, 360, 240],
+    ];
+    const outcome = await judge(
+      worksAt(lines, ['2017-01-01', '2015-01-01', '2016-01-01'], 'lines'),
+    );
     expect(outcome.tables.sites.after[0]).toBe(crashesIn([600, 240, 600, 240], '2017', '2020'));
     expect(outcome.tables.sites.after[1]).toBe(crashesIn(lines[1], '2015', '2020'));
     expect(verdicts(outcome)[2]).toBe('overlapped');
@@ -119,12 +134,27 @@ describe('works that cannot be judged', () => {
   test('say why, and stay out of the pooled figure', async () => {
     const outcome = await judge(
       worksAt(
-        [[240, 240], [480, 240], [720, 240], [240, 720], [5000, 5000]],
+        [
+          [240, 240],
+          [480, 240],
+          [720, 240],
+          [240, 720],
+          [5000, 5000],
+        ],
         ['2016-01-01', '2019-06-01', '2024-01-01', '2012-03-01', '2016-01-01'],
       ),
     );
-    expect(verdicts(outcome).slice(1)).toEqual(['too-recent', 'too-recent', 'too-early', 'off-streets']);
-    expect(outcome.notices).toMatchObject({ 'works-too-recent': 2, 'works-too-early': 1, 'works-off-streets': 1 });
+    expect(verdicts(outcome).slice(1)).toEqual([
+      'too-recent',
+      'too-recent',
+      'too-early',
+      'off-streets',
+    ]);
+    expect(outcome.notices).toMatchObject({
+      'works-too-recent': 2,
+      'works-too-early': 1,
+      'works-off-streets': 1,
+    });
     expect(outcome.summary).toContain('2 sites are too recent to judge');
     expect(outcome.values.after).toBe(crashesIn(JUNCTION, '2016', '2020'));
   });
@@ -138,15 +168,45 @@ describe('works that cannot be judged', () => {
 
   test('include those that leave no street to compare with', async () => {
     const all = [-50, -50, 2000, -50, 2000, 2000, -50, 2000, -50, -50];
-    expect(verdicts(await judge(worksAt([all], ['2016-01-01'], 'polygons')))).toEqual(['uncompared']);
+    expect(verdicts(await judge(worksAt([all], ['2016-01-01'], 'polygons')))).toEqual([
+      'uncompared',
+    ]);
   });
 });
 
 test.each([
-  [[[240, 240], [480, 240]], ['2016-01-01', null], /row 2 has no date/],
-  [[[240, 240], [480, 240]], ['2016-01-01', '2016-02-30'], /row 2 has “2016-02-30”/],
-  [[[240, 240], [480, 240]], ['30/06/2016', 'soon'], /row 2 has “soon”/],
-  [[[240, 240], [NaN, NaN]], ['2016', '2016'], /row 2 has no shape/],
+  [
+    [
+      [240, 240],
+      [480, 240],
+    ],
+    ['2016-01-01', null],
+    /row 2 has no date/,
+  ],
+  [
+    [
+      [240, 240],
+      [480, 240],
+    ],
+    ['2016-01-01', '2016-02-30'],
+    /row 2 has “2016-02-30”/,
+  ],
+  [
+    [
+      [240, 240],
+      [480, 240],
+    ],
+    ['30/06/2016', 'soon'],
+    /row 2 has “soon”/,
+  ],
+  [
+    [
+      [240, 240],
+      [NaN, NaN],
+    ],
+    ['2016', '2016'],
+    /row 2 has no shape/,
+  ],
   [[[9000, 9000]], ['2016'], /from row 1 on, lies on the streets/],
 ])('a bad works layer is refused by its row: %j %j', async (shapes, dates, words) => {
   const error = await judge(worksAt(shapes, dates)).catch((thrown) => thrown);
