@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Failure } from '../base/errors';
 import type { Notice, Text } from '../base/text/text';
 import { conditionSchema } from '../data/filter';
-import { layerStyleSchema, type Layer } from '../data/layer';
+import { layerStyleSchema, subsetSchema, type Layer } from '../data/layer';
 import type { CoordinateSystem } from '../data/plane';
 import { scopeSchema } from '../data/scope';
 import type { AnalysisInfo } from '../plugin/analysis';
@@ -17,6 +17,7 @@ import type { Exported, RowsRead } from './data-service';
 import { exportSubjectSchema } from './exports';
 import type { DataSource, ImportPreview } from './import';
 import type { JoinPreview } from './join';
+import type { FoundPlace, Measured } from './map-questions';
 import type { ProjectOverview } from './overview';
 import { preferencesSchema, type Preferences } from './preferences';
 
@@ -93,6 +94,7 @@ export const REQUESTS = {
         visible: z.boolean(),
         style: layerStyleSchema,
         filter: z.array(conditionSchema),
+        subsets: z.array(subsetSchema),
       })
       .partial(),
   }),
@@ -102,6 +104,10 @@ export const REQUESTS = {
   describeInputs: nothing,
   /** What the streets and events in use are taken to mean. */
   describeRecords: nothing,
+  /** Adds a layer of one polygon, x0, y0, x1, y1, …, and confines the analyses to it. */
+  drawArea: z.object({ ring: z.array(z.number()).min(8) }),
+  findPlaces: z.object({ query: z.string() }),
+  measureAlong: z.object({ xy: z.array(z.number()).min(4) }),
   undo: nothing,
   redo: nothing,
 
@@ -115,6 +121,7 @@ export const REQUESTS = {
   runAnalysis: z.object({
     analysis: id,
     parameters: values,
+    name: z.string().optional(),
     seed: z
       .number()
       .int()
@@ -129,6 +136,10 @@ export const REQUESTS = {
   /** The request in progress then fails with the code "cancelled". */
   cancel: nothing,
   getRun: z.object({ id }),
+  /** An empty name takes back the user's. */
+  renameRun: z.object({ id, name: z.string() }),
+  /** Gives the project the filters and the area that a run had. */
+  adoptSubset: z.object({ id }),
   removeRun: z.object({ id }),
   commandForRun: z.object({ id }),
   exportFile: z.object({ path, subject: exportSubjectSchema }),
@@ -166,6 +177,8 @@ interface Answers {
   describeInputs: InputAccount;
   describeRecords: AccountEntry[];
   readRowFile: RowsRead;
+  findPlaces: FoundPlace[];
+  measureAlong: Measured;
   suggestParameters: ParameterValues;
   runAnalysis: Run;
   repeatRun: Run;

@@ -4,7 +4,12 @@ const id = z.string();
 
 /** What to write. The format is the path's extension, and must be one of `EXPORT_FORMATS`. */
 export const exportSubjectSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('layer'), layer: id }),
+  /** The `rows` given, or else those that pass its filter. */
+  z.object({
+    kind: z.literal('layer'),
+    layer: id,
+    rows: z.custom<Uint32Array>((rows) => rows instanceof Uint32Array).optional(),
+  }),
   /** A result's table: a GIS layer if it has shapes. */
   z.object({ kind: z.literal('table'), run: id, table: id }),
   /** All of a result's values and tables, as one workbook; or the tables of one of its sheets. */

@@ -2,7 +2,8 @@ import type { Text } from '../base/text/text';
 import type { FieldType } from '../data/fields';
 import { extentOf, rowCount, type Extent, type Geometry } from '../data/geometry';
 import type { Layer } from '../data/layer';
-import { outOfDate, type Project, type Run } from '../project/project';
+import { runTitle } from '../figures/run-title';
+import { isOfOtherSubset, outOfDate, type Project, type Run } from '../project/project';
 
 /** A project without its arrays: small enough to send to the window after every change. */
 export interface ProjectOverview extends Pick<Project, 'plane' | 'scope' | 'programme'> {
@@ -17,11 +18,12 @@ export interface LayerOverview extends Omit<Layer, 'geometry' | 'fields' | 'sour
   fields: { name: string; type: FieldType }[];
 }
 
-export interface RunOverview extends Pick<Run, 'id' | 'finishedAt' | 'seconds'> {
+export interface RunOverview extends Pick<Run, 'id' | 'name' | 'finishedAt' | 'seconds'> {
   analysis: string;
   title: Text;
   summary: Text;
   outOfDate: Text | null;
+  isOfOtherSubset: boolean;
 }
 
 export function overviewOf(project: Project): ProjectOverview {
@@ -41,9 +43,11 @@ export function overviewOf(project: Project): ProjectOverview {
       finishedAt: run.finishedAt,
       seconds: run.seconds,
       analysis: run.analysis.id,
-      title: run.analysis.title,
+      name: run.name,
+      title: runTitle(project, run),
       summary: run.result.summary,
       outOfDate: outOfDate(project, run),
+      isOfOtherSubset: isOfOtherSubset(project, run),
     })),
   };
 }

@@ -51,6 +51,23 @@ export function pathsOf(
   return paths;
 }
 
+/** Positive for an anticlockwise ring. */
+export function signedArea(ring: Float64Array): number {
+  let twice = 0;
+  for (let i = 2; i + 3 < ring.length; i += 2) {
+    twice +=
+      (ring[i] - ring[0]) * (ring[i + 3] - ring[1]) -
+      (ring[i + 2] - ring[0]) * (ring[i + 1] - ring[1]);
+  }
+  return twice / 2;
+}
+
+/** In place. */
+export function reverseRing(ring: Float64Array): void {
+  ring.reverse();
+  for (let i = 0; i < ring.length; i += 2) [ring[i], ring[i + 1]] = [ring[i + 1], ring[i]];
+}
+
 export function pickPoints({ xy, z }: Points, rows: ArrayLike<number>): Points {
   const picked = new Float64Array(2 * rows.length);
   for (let i = 0; i < rows.length; i++) {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Notice } from '../base/text/text';
-import type { Field } from './fields';
-import type { Condition } from './filter';
+import { asCategories, type Field, type TextField } from './fields';
+import { conditionSchema, type Condition } from './filter';
 import { rowCount, type Geometry } from './geometry';
 import type { CoordinateSystem, Plane } from './plane';
 
@@ -36,6 +36,8 @@ export interface Layer extends LayerData {
   hash: string;
   /** Analyses see only the rows that meet every condition. */
   filter: Condition[];
+  /** Filters that the user has named. */
+  subsets?: Subset[];
   style: LayerStyle;
   visible: boolean;
 }
@@ -49,6 +51,25 @@ export const layerStyleSchema = z.discriminatedUnion('kind', [
 ]);
 
 export type LayerStyle = z.infer<typeof layerStyleSchema>;
+
+export const subsetSchema = z.object({ name: z.string().min(1), filter: z.array(conditionSchema) });
+
+export type Subset = z.infer<typeof subsetSchema>;
+
+export function subsetNamed({ subsets }: Layer, filter: Condition[]): Subset | undefined {
+  // A schema puts the keys in its own order, so both sides pass through it.
+  const spelled = (conditions: Condition[]): string =>
+    JSON.stringify(subsetSchema.shape.filter.parse(conditions));
+  return subsets?.find((subset) => spelled(subset.filter) === spelled(filter));
+}
+
+/** What each row is called: its label, else its first text, else its number in the source. */
+export function rowNames({ name, fields, style, sourceIds }: Layer): TextField {
+  const named =
+    fields.find((field) => field.name === style.labelField) ??
+    fields.find(({ type }) => type === 'text');
+  return asCategories(named ?? { type: 'number', name, values: sourceIds });
+}
 
 /** A layer that no file stands behind. */
 export function generatedLayer(

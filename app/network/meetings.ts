@@ -19,10 +19,15 @@ export class Meetings {
       atNode[to[edge]].push(nameOf(last));
       // At a corner one street turns into another, with no node.
       for (let s = first + 1; s <= last; s++) {
-        if (nameOf(s - 1) !== nameOf(s)) this.add([nameOf(s - 1), nameOf(s)], [shapeX[s], shapeY[s]]);
+        if (nameOf(s - 1) !== nameOf(s))
+          this.add([nameOf(s - 1), nameOf(s)], [shapeX[s], shapeY[s]]);
       }
     }
     atNode.forEach((names, node) => this.add([...new Set(names)], [nodeX[node], nodeY[node]]));
+  }
+
+  between(name: number, other: number): Place[] {
+    return this.places.get(keyOf(name, other)) ?? [];
   }
 
   /**
@@ -30,7 +35,7 @@ export class Meetings {
    * Meetings within `radius` of their middle are one, as those of divided roads are.
    */
   junctionOf(names: number[], others: number[], radius: number): Place | 'none' | 'several' {
-    const places = names.flatMap((a) => others.flatMap((b) => this.places.get(keyOf(a, b)) ?? []));
+    const places = names.flatMap((a) => others.flatMap((b) => this.between(a, b)));
     const [x, y] = [0, 1].map((axis) => mean(places, (place) => place[axis]) ?? NaN);
     const fromMiddle = (place: Place): number => Math.hypot(place[0] - x, place[1] - y);
     if (places.some((place) => fromMiddle(place) > radius)) return 'several';

@@ -16,6 +16,8 @@ export interface AnalysisInfo<N extends Needs = Needs, P extends Parameters = Pa
   group: Text;
   /** Set on the few that lead the toolbox: the planner's question, in the planner's words. */
   question?: Text;
+  /** Further words that a search finds it by, such as the names of its charts. */
+  keywords?: Text;
   help: {
     answers: Text;
     /** How to read the figure. */

@@ -26,6 +26,8 @@ export interface Project {
 export interface Run {
   /** Unique in the project: "run-1", "run-2", … */
   id: string;
+  /** The user's own, in place of its title. */
+  name?: string;
   /** As it was declared at the time, so the run still shows without its plugin. */
   analysis: AnalysisInfo;
   /** With every default filled in. */
@@ -81,18 +83,30 @@ export function removeLayer(project: Project, id: string): Project {
   return { ...project, layers, scope };
 }
 
-/** Why a run no longer describes the project's data, or null while it does. */
+/** Whether a run had other filters, or another area, than the project has now. */
+export function isOfOtherSubset({ layers, scope }: Project, run: Run): boolean {
+  const filterOf = (id: string): unknown => layers.find((layer) => layer.id === id)?.filter;
+  return (
+    run.layers.some(({ id, filter }) => differ(filter, filterOf(id) ?? filter)) ||
+    (run.layers.length > 0 && differ(run.scope.area, scope.area))
+  );
+}
+
+/** The project with the filters and the area that a run had. */
+export function withSubsetOf(project: Project, run: Run): Project {
+  const layers = project.layers.map((layer) => ({
+    ...layer,
+    filter: run.layers.find(({ id }) => id === layer.id)?.filter ?? layer.filter,
+  }));
+  return { ...project, layers, scope: { ...project.scope, area: run.scope.area } };
+}
+
+/** Why a run no longer describes the project's data, or null while it does. Its subset is its own. */
 export function outOfDate(project: Project, run: Run): Text | null {
   const now = run.layers.map(({ id }) => project.layers.find((layer) => layer.id === id));
   if (now.includes(undefined)) return 'A layer that it used has been removed.';
   if (run.layers.some((then, i) => then.hash !== now[i]?.hash)) {
     return 'A layer that it used has changed.';
-  }
-  if (run.layers.some((then, i) => differ(then.filter, now[i]?.filter))) {
-    return 'It was run with another filter.';
-  }
-  if (run.layers.length > 0 && differ(run.scope.area, project.scope.area)) {
-    return 'It was run for another area.';
   }
   const sameStreets = run.layers.some(
     ({ id }) => id === run.scope.streets && id === project.scope.streets,

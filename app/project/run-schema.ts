@@ -239,6 +239,7 @@ export const analysis = z.object({
 
 export const runSchema = z.object({
   id,
+  name: name.optional(),
   analysis,
   parameters: parameterValues,
   chosen: z.array(name),

@@ -115,15 +115,21 @@ function settled(layer: Layer, spellings: StreetSpellings, chosen: PlaceColumns)
   };
 }
 
-function namesOfStreets(
+export function namesOfStreets(
   streets: Streets,
   scope: Scope,
-): { nameOfLine: Int32Array; spellings: StreetSpellings } | undefined {
+): { names: string[]; nameOfLine: Int32Array; spellings: StreetSpellings } | undefined {
   const { fields } = streets.layer;
   const stored = storedChoices(STREET_NAME_PARAMETERS, scope, () => fields);
   const nameField = (stored.nameField as string | undefined) ?? guessNameField(fields);
   const names = streetNamesOf({ streets }, { nameField: nameField || undefined });
-  return names && { nameOfLine: names.codes, spellings: new StreetSpellings(names.dictionary) };
+  return (
+    names && {
+      names: names.dictionary,
+      nameOfLine: names.codes,
+      spellings: new StreetSpellings(names.dictionary),
+    }
+  );
 }
 
 /** Each different cell is matched once. */

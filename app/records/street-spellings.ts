@@ -44,8 +44,7 @@ export class StreetSpellings {
     const text = cell.replace(KIND_WITH_SLASH, '$1c ');
     const whole = this.exactly(text);
     if (whole.length > 0) return [whole];
-    const parts = text.split(BETWEEN_STREETS).filter((part) => part.trim() !== '');
-    return parts.map((part) => this.namesFor(part.trim()));
+    return splitStreets(cell).map((part) => this.namesFor(part));
   }
 
   private namesFor(text: string): number[] {
@@ -68,6 +67,11 @@ export class StreetSpellings {
         areAlike(spelling.words, words),
       ),
     );
+}
+
+export function splitStreets(cell: string): string[] {
+  const parts = cell.replace(KIND_WITH_SLASH, '$1c ').split(BETWEEN_STREETS);
+  return parts.map((part) => part.trim()).filter((part) => part !== '');
 }
 
 /** Whether a cell is written as two streets or more. */

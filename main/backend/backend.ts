@@ -8,6 +8,7 @@ import { basemapRequests } from './basemap-requests';
 import { listFolder } from './folders';
 import type { Handlers } from './handlers';
 import { layerRequests } from './layer-requests';
+import { mapRequests } from './map-requests';
 import { projectRequests } from './project-requests';
 import { rowRequests } from './row-requests';
 import { runRequests } from './run-requests';
@@ -23,6 +24,7 @@ export function createBackend(session: Session): Backend {
     ...layerRequests(session),
     ...rowRequests(session),
     ...runRequests(session),
+    ...mapRequests(session),
     ...basemapRequests(session),
   };
   return async (method, request) => {

@@ -90,6 +90,7 @@ export function commandFor(run: Run, where: Whereabouts, platform = process.plat
     const value = run.parameters[name];
     add(name, declared[name]?.kind === 'layer' ? originOf(String(value)).paths[0] : value);
   }
+  if (run.name && !('name' in declared)) add('name', run.name);
   add('seed', run.seed);
   return words.map((word) => quote(word, platform)).join(' ');
 }
@@ -156,8 +157,12 @@ function projectFor(run: Run, { project, saved }: Whereabouts): string {
       return layer && (hasOwnFlags(run, id) || isDeepStrictEqual(layer.filter, filter));
     });
   if (saved && serves(saved.project)) return saved.path;
-  const reason = serves(project) ? null : outOfDate(project, run);
-  if (reason) throw new UserError('out-of-date', reason);
+  if (!serves(project)) {
+    throw new UserError(
+      'out-of-date',
+      outOfDate(project, run) ?? 'It was run with another filter.',
+    );
+  }
   throw new UserError(
     'save-first',
     'Save the project first: the command reads its layers from the project file.',

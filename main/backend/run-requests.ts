@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { cancelled, UserError } from '../../app/base/errors';
 import { msg, nested } from '../../app/base/text/text';
-import type { Project, Run } from '../../app/project/project';
+import { runTitle } from '../../app/figures/run-title';
+import { unchangedLayer, withSubsetOf, type Project, type Run } from '../../app/project/project';
 import type { Handlers } from './handlers';
 import { answerTo, offeredRun } from './offers';
 import { commandFor } from './run-command';
-import { addRun, asRunSawIt, performRun, repeatOf, type RunRequest } from './running';
+import { addRun, asRunSawIt, named, performRun, repeatOf, type RunRequest } from './running';
 import type { Session } from './session';
 
 type RunMethod =
@@ -14,6 +15,8 @@ type RunMethod =
   | 'repeatRun'
   | 'followOffer'
   | 'getRun'
+  | 'renameRun'
+  | 'adoptSubset'
   | 'removeRun'
   | 'commandForRun';
 
@@ -38,9 +41,26 @@ export function runRequests(session: Session): Handlers<RunMethod> {
       return answerTo(request, from, project, engine) ?? run(session, request, from);
     },
     getRun: ({ id }) => runOf(session.project, id),
+    renameRun({ id, name: given }) {
+      const { project } = session;
+      const { name, ...unnamed } = runOf(project, id);
+      const runs = project.runs.map((one) =>
+        one.id === id ? { ...unnamed, ...named(given) } : one,
+      );
+      session.change('Rename a result', { ...project, runs });
+    },
+    adoptSubset({ id }) {
+      const { project } = session;
+      const stored = runOf(project, id);
+      // Its districts may be gone, or be other rows by now.
+      const { area } = stored.scope;
+      if (area && !unchangedLayer(project, stored, area.layer))
+        throw new UserError('out-of-date', 'A layer that it used has changed.');
+      session.change('Change what is analysed', withSubsetOf(project, stored));
+    },
     removeRun({ id }) {
       const { project } = session;
-      const title = nested(runOf(project, id).analysis.title);
+      const title = nested(runTitle(project, runOf(project, id)));
       const runs = project.runs.filter((other) => other.id !== id);
       session.change(msg('Remove “{name}”', { name: title }), { ...project, runs });
     },

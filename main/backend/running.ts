@@ -7,7 +7,7 @@ import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { currentName, layersNamed, NO_FIELD, readGiven } from '../../app/plugin/parameters';
 import type { NewLayer, Result } from '../../app/plugin/result';
 import { rowsKept } from '../../app/project/programme';
-import { addLayer, type Project, type Run } from '../../app/project/project';
+import { addLayer, withSubsetOf, type Project, type Run } from '../../app/project/project';
 import type { Engine } from './engine';
 
 export const DEFAULT_SEED = 1;
@@ -19,6 +19,7 @@ export interface RunRequest {
   chosen?: string[];
   seed?: number;
   recommended?: boolean;
+  name?: string;
 }
 
 export interface RunWatcher {
@@ -34,10 +35,17 @@ export interface Finished {
 
 export async function performRun(
   asked: Project,
-  { analysis: id, parameters: given, chosen, seed = DEFAULT_SEED, recommended = false }: RunRequest,
+  request: RunRequest,
   { pool, toolbox }: Engine,
   watcher: RunWatcher,
 ): Promise<Finished> {
+  const {
+    analysis: id,
+    parameters: given,
+    chosen,
+    seed = DEFAULT_SEED,
+    recommended = false,
+  } = request;
   const { info, folder } = toolbox.find(id);
   const project = withRestInView(asked, info, given);
   const began = performance.now();
@@ -70,6 +78,7 @@ export async function performRun(
     ...layersNamed(info.parameters, parameters),
   ];
   const run = {
+    ...named(request.name),
     analysis: info,
     parameters,
     chosen:
@@ -92,6 +101,12 @@ export async function performRun(
   return { run, layers };
 }
 
+/** A blank name is none. */
+export function named(given = ''): Pick<Run, 'name'> {
+  const name = given.replace(/\s+/g, ' ').trim();
+  return name ? { name } : {};
+}
+
 /** The request that repeats a run, on the project `asRunSawIt`. */
 export function repeatOf(run: Run, { toolbox }: Engine): RunRequest {
   const { analysis, parameters, chosen, recommended, seed } = run;
@@ -104,16 +119,12 @@ export function repeatOf(run: Run, { toolbox }: Engine): RunRequest {
     .filter(([name]) => declared[currentName(declared, name)]?.ofRecords)
     .map(([name]) => [name, NO_FIELD]);
   const given = { ...parameters, ...Object.fromEntries(nones) };
-  return { analysis: analysis.id, parameters: given, chosen, recommended, seed };
+  return { analysis: analysis.id, parameters: given, chosen, recommended, seed, name: run.name };
 }
 
 /** The project with a run's own scope and filters, to repeat it on. */
 export function asRunSawIt(project: Project, run: Run): Project {
-  const layers = project.layers.map((layer) => ({
-    ...layer,
-    filter: run.layers.find(({ id }) => id === layer.id)?.filter ?? layer.filter,
-  }));
-  return { ...project, scope: run.scope, layers };
+  return { ...withSubsetOf(project, run), scope: run.scope };
 }
 
 /** The number of the last run, or 0. */

@@ -57,6 +57,7 @@ export async function runOnFiles(
     parameters,
     seed: flags.seed as number | undefined,
     recommended: flags.recommended === true,
+    name: flags.name as string | undefined,
   };
   const done = addRun(project, await performRun(project, request, engine, terminal), {
     number: lastRunNumber(project) + 1,
@@ -131,6 +132,11 @@ export async function rerunProject(terminal: Terminal, path: string, flags: Flag
     assembly.project = project;
     assembly.setFilter(after, stored.layers.find(({ id }) => id === before)?.filter ?? []);
     project = assembly.project;
+  }
+  const { subsets } = stored.layers.find(({ id }) => id === before) ?? {};
+  if (replaced && subsets) {
+    const layers = project.layers.map((one) => (one.id === after ? { ...one, subsets } : one));
+    project = { ...project, layers };
   }
   await writeOutputs(terminal, { project, runs, layers: [], file, read: assembly.read }, flags);
   show(terminal, project, runs, flags.json ? 'array' : 'text');
@@ -209,13 +215,13 @@ function warn(terminal: Terminal, code: string, message: Text): void {
 
 function show(
   terminal: Terminal,
-  { plane }: Project,
+  project: Project,
   runs: Run[],
   as: 'text' | 'object' | 'array',
 ): void {
   const format = terminal.format();
   terminal.notices(runs.flatMap(({ result }) => result.notices));
   if (as === 'text') return terminal.print(runs.map((run) => runAsText(run, format)).join('\n\n'));
-  const objects = runs.map((run) => runAsJson(run, plane, format));
+  const objects = runs.map((run) => runAsJson(run, project, format));
   terminal.print(JSON.stringify(as === 'array' ? objects : objects[0]));
 }

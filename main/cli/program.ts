@@ -140,6 +140,7 @@ function addAnalysis(terminal: Terminal, command: Command, info: AnalysisInfo): 
   const common = new Command()
     .optionsGroup('Options:')
     .option('--recommended', 'Take the window’s defaults for whatever is not given.')
+    .option('--name <text>', 'What the result is called. (default: its analysis and its subset)')
     .option('--seed <n>', 'Of all random draws. (default: 1)', whole(0, 2 ** 32 - 1))
     .option(...PLUGIN_FLAG);
   addParameterFlags(common.optionsGroup(RECORDS_HEADING), preparingChoices(info));

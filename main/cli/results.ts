@@ -2,6 +2,7 @@ import type { Formatter } from '../../app/base/text/formatter';
 import type { Notice } from '../../app/base/text/text';
 import { storedUnit } from '../../app/base/text/units';
 import type { Plane } from '../../app/data/plane';
+import { runTitle } from '../../app/figures/run-title';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import {
   flagName,
@@ -10,15 +11,17 @@ import {
   type ParameterValues,
 } from '../../app/plugin/parameters';
 import type { Table } from '../../app/plugin/result';
-import type { Run } from '../../app/project/project';
+import type { Project, Run } from '../../app/project/project';
 
 // The names below are a public contract: add to them, and never rename or remove one.
 
-export function runAsJson(run: Run, plane: Plane, format: Formatter): object {
+export function runAsJson(run: Run, project: Project, format: Formatter): object {
+  const { plane } = project;
   const { result, account } = run;
   return {
     analysis: run.analysis.id,
     revision: run.analysis.revision,
+    title: format.text(runTitle(project, run)),
     parameters: underEverySpelling(run),
     recommended: run.recommended,
     seed: run.seed,

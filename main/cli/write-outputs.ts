@@ -47,7 +47,7 @@ export async function writeOutputs(
   if (out !== undefined) {
     for (const run of runs) {
       const folder = runs.length === 1 ? out : join(out, `${run.id}-${fileName(run.analysis.id)}`);
-      const json = runAsJson(run, project.plane, terminal.format());
+      const json = runAsJson(run, project, terminal.format());
       makeFolder(folder, () => writeFileSync(join(folder, 'result.json'), JSON.stringify(json)));
       files.push(
         ...filesOf(run).map(({ path, subject }) => ({ path: join(folder, path), subject })),

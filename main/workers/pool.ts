@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { FoundPlace, Measured } from '../../app/api/map-questions';
 import { UserError } from '../../app/base/errors';
 import type { Network } from '../../app/network/network';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
@@ -69,6 +70,16 @@ export class WorkerPool {
   describeRecords(source: Source): Promise<AccountEntry[]> {
     const lead = this.worker(0);
     return lead.process.peer.call('describeRecords', { source: send(source, lead) });
+  }
+
+  findPlaces(source: Source, query: string): Promise<FoundPlace[]> {
+    const lead = this.worker(0);
+    return lead.process.peer.call('findPlaces', { source: send(source, lead), query });
+  }
+
+  measureAlong(source: Source, xy: number[]): Promise<Measured> {
+    const lead = this.worker(0);
+    return lead.process.peer.call('measureAlong', { source: send(source, lead), xy });
   }
 
   suggest(source: Source, request: AnalysisRequest): Promise<ParameterValues> {

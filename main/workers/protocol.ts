@@ -1,3 +1,4 @@
+import type { FoundPlace, Measured } from '../../app/api/map-questions';
 import type { Text } from '../../app/base/text/text';
 import type { Layer } from '../../app/data/layer';
 import type { Network } from '../../app/network/network';
@@ -34,6 +35,8 @@ export interface AnalysisRequest {
 export interface WorkerService {
   describe(request: { source: SentSource }): InputAccount;
   describeRecords(request: { source: SentSource }): AccountEntry[];
+  findPlaces(request: { source: SentSource; query: string }): FoundPlace[];
+  measureAlong(request: { source: SentSource; xy: number[] }): Measured;
   suggest(request: AnalysisRequest & { source: SentSource }): Promise<ParameterValues>;
   run(request: AnalysisRequest & { source: SentSource; seed: number }): Promise<Outcome>;
   /** The network of the run in progress. */

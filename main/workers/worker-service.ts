@@ -1,7 +1,9 @@
 import { CATALOGUE } from '../../app/analyses/catalogue';
+import { findPlaces, measureAlong } from '../../app/api/map-questions';
 import type { Peer } from '../../app/api/peer';
 import type { Network } from '../../app/network/network';
 import { infoOf, type Analysis } from '../../app/plugin/analysis';
+import type { Inputs } from '../../app/plugin/inputs';
 import { readGiven } from '../../app/plugin/parameters';
 import { accountOfRecords } from '../../app/records/account';
 import { withDefaults } from '../../app/run/defaults';
@@ -47,6 +49,9 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
     return preparer.prepare(source, events ? 'events' : 'nothing');
   };
 
+  const prepareStreets = (sent: SentSource): Inputs<'network'> =>
+    preparer.prepare(receive(sent), 'network').inputs as Inputs<'network'>;
+
   const host: RunHost = {
     progress(fraction, stage) {
       if (performance.now() - lastReport < MILLISECONDS_BETWEEN_REPORTS) return;
@@ -63,6 +68,8 @@ export function workerService(pool: () => Peer<PoolService>): WorkerService {
   return {
     describe: ({ source }) => prepareAll(source).account,
     describeRecords: ({ source }) => accountOfRecords(prepareAll(source).inputs),
+    findPlaces: ({ source, query }) => findPlaces(prepareStreets(source), query),
+    measureAlong: ({ source, xy }) => measureAlong(prepareStreets(source).network, xy),
     async suggest(request) {
       const source = { ...receive(request.source), recommended: request.recommended };
       const analysis = await findAnalysis(request.analysis);

@@ -7,7 +7,7 @@ import { msg } from '../../app/base/text/text';
 import { tablesOn } from '../../app/plugin/result';
 import { PROJECT_EXTENSION, type Project, type Run } from '../../app/project/project';
 import { writeAtomically } from './atomic-write';
-import { layerFeatures, tableFeatures } from './features';
+import { shownFeatures, tableFeatures } from './features';
 import { GIS_WRITERS } from './gis-formats';
 import { placeFeatures, withCoordinates, type Placed } from './placing';
 import { runSheets } from './run-sheets';
@@ -76,7 +76,7 @@ function featuresOf(
   if (subject.kind === 'layer') {
     const layer = layerOf(subject.layer);
     if (!layer) throw gone(subject.layer);
-    const features = layerFeatures(layer, plane, reading);
+    const features = shownFeatures(layer, subject.rows, { plane, reading });
     return placeFeatures(features, { plane, source: layer.source.system, toDegrees });
   }
   const run = runOf(project, subject.run);

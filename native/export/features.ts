@@ -2,7 +2,8 @@ import { Formatter, type Reading } from '../../app/base/text/formatter';
 import { counted, msg, type Notice } from '../../app/base/text/text';
 import { storedUnit } from '../../app/base/text/units';
 import { pickField, textField, type Field } from '../../app/data/fields';
-import { rowCount, type Geometry } from '../../app/data/geometry';
+import { indicesWhere, matchRows } from '../../app/data/filter';
+import { pickRows, rowCount, type Geometry } from '../../app/data/geometry';
 import type { Layer } from '../../app/data/layer';
 import type { Plane } from '../../app/data/plane';
 import { PALETTES } from '../../app/figures/palette';
@@ -58,6 +59,37 @@ export function layerFeatures(layer: Layer, plane: Plane, reading: Reading): Fea
     ],
     notices,
   };
+}
+
+/** Some rows of a layer: by default those that pass its filter. */
+export function shownFeatures(
+  layer: Layer,
+  chosen: Uint32Array | undefined,
+  { plane, reading }: { plane: Plane; reading: Reading },
+): Features {
+  const total = rowCount(layer.geometry);
+  const matches = matchRows(layer, layer.filter);
+  const rows =
+    chosen?.filter((row) => row < total) ?? indicesWhere(total, (row) => matches[row] === 1);
+  if (rows.length === total) return layerFeatures(layer, plane, reading);
+  const picked = {
+    ...layer,
+    geometry: pickRows(layer.geometry, rows),
+    fields: layer.fields.map((field) => pickField(field, rows)),
+    sourceIds: Float64Array.from(rows, (row) => layer.sourceIds[row]),
+  };
+  const features = layerFeatures(picked, plane, reading);
+  const message = chosen
+    ? msg('It holds only the selection: {rows, number} of {total, number} rows.', {
+        rows: rows.length,
+        total,
+      })
+    : msg('It holds only what passes the filter: {rows, number} of {total, number} rows.', {
+        rows: rows.length,
+        total,
+      });
+  const notice = { code: 'rows-not-exported', message, count: total - rows.length };
+  return { ...features, notices: [notice, ...features.notices] };
 }
 
 /**

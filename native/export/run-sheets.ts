@@ -1,5 +1,6 @@
 import type { Formatter } from '../../app/base/text/formatter';
 import { msg, nested, type Notice, type Text } from '../../app/base/text/text';
+import { runTitle } from '../../app/figures/run-title';
 import { spellValue, type ParameterValue, type Parameter } from '../../app/plugin/parameters';
 import type { Value } from '../../app/plugin/result';
 import { outOfDate, type Project, type Run } from '../../app/project/project';
@@ -30,7 +31,7 @@ export function runSheets(
   ];
   const summary = {
     title: format.text('Summary'),
-    lines: summaryLines(run, notes, format),
+    lines: summaryLines(run, { title: runTitle(project, run), notes }, format),
     widths: [56, 24, 24],
   };
   return { sheets: [summary, ...all.filter((table) => kept.includes(table))], notices };
@@ -46,7 +47,11 @@ function leftOut({ title, rows }: Placed): Notice {
   return { code: 'table-left-out', message, count: rows, warning: true };
 }
 
-function summaryLines(run: Run, notes: Text[], format: Formatter): Row[] {
+function summaryLines(
+  run: Run,
+  { title, notes }: { title: Text; notes: Text[] },
+  format: Formatter,
+): Row[] {
   const { analysis, result, parameters, layers } = run;
   const paragraph = (text: Text): Row => [{ value: format.text(text), style: 'paragraph' }];
   const heading = (value: string): Cell => ({ value, style: 'heading' });
@@ -56,7 +61,7 @@ function summaryLines(run: Run, notes: Text[], format: Formatter): Row[] {
     .filter(([name]) => Object.hasOwn(parameters, name))
     .map(([name, declared]) => parameterLine(declared, parameters[name], format));
   return [
-    [{ value: format.text(analysis.title), style: 'title' }],
+    [{ value: format.text(title), style: 'title' }],
     paragraph(result.summary),
     ...section(
       'Results',

@@ -4,6 +4,7 @@ import { sceneOf } from '../../app/figures/map/scene';
 import { mapCredits, staleNote } from '../../app/figures/notes';
 import type { Drawing } from '../../app/figures/pen';
 import type { Figure } from '../../app/figures/plot';
+import { runLabel } from '../../app/figures/run-title';
 import { chartDrawing, SHEET_WIDTH, sheetOf } from '../../app/figures/sheet';
 import type { Look } from '../../app/figures/symbology';
 import { isFigure } from '../../app/plugin/views';
@@ -25,10 +26,11 @@ export function figureSheet(
   const { format, palette } = look;
   const figure = figureOf(project, subject, look);
   const { group, title: own, caption } = figure.view;
-  const title = [group, own].flatMap((text) => (text ? [format.text(text)] : [])).join(' · ');
-  const notes = [caption, staleNote(project, runNamed(project, subject.run))].map((note) =>
-    note ? format.text(note) : '',
-  );
+  const run = runNamed(project, subject.run);
+  const title = [group, own, runLabel(project, run)]
+    .flatMap((text) => (text ? [format.text(text)] : []))
+    .join(' · ');
+  const notes = [caption, staleNote(project, run)].map((note) => (note ? format.text(note) : ''));
   return {
     title,
     ...sheetOf(measuringPen(), chartDrawing(figure, SHEET_WIDTH), { title, notes, palette }),
@@ -49,6 +51,7 @@ export function mapSheet(project: Project, subject: Subject<'map'>, look: Look):
     subject.title ?? (view ? format.text(view.title) : (scene.layers.at(-1)?.name ?? ''));
   const visible = project.layers.filter((layer) => layer.visible);
   const notes = [
+    run && runLabel(project, run),
     view?.caption,
     run && staleNote(project, run),
     mapCredits(visible, project.plane, subject.credits),

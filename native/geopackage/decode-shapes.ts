@@ -1,5 +1,11 @@
-import { PathsBuilder, type Geometry, type Polygons } from '../../app/data/geometry';
-import { signedArea, WKB } from './encode-shapes';
+import {
+  PathsBuilder,
+  reverseRing,
+  signedArea,
+  type Geometry,
+  type Polygons,
+} from '../../app/data/geometry';
+import { WKB } from './encode-shapes';
 
 /** Bytes of envelope, by the code in a blob's flags. */
 const ENVELOPE = [0, 32, 48, 48, 64];
@@ -43,9 +49,7 @@ export class ShapeDecoder {
   orientRings({ xy, pathStart }: Polygons): void {
     this.isHole.forEach((isHole, path) => {
       const ring = xy.subarray(2 * pathStart[path], 2 * pathStart[path + 1]);
-      if (signedArea(ring) * (isHole ? -1 : 1) >= 0) return;
-      ring.reverse();
-      for (let i = 0; i < ring.length; i += 2) [ring[i], ring[i + 1]] = [ring[i + 1], ring[i]];
+      if (signedArea(ring) * (isHole ? -1 : 1) < 0) reverseRing(ring);
     });
   }
 

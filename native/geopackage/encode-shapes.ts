@@ -1,6 +1,7 @@
 import {
   extentOf,
   pathsOf,
+  signedArea,
   type Geometry,
   type Lines,
   type Points,
@@ -37,17 +38,6 @@ export function partsOf(geometry: Lines | Polygons, row: number): Float64Array[]
     else parts.push([path]);
   }
   return parts;
-}
-
-/** Positive for an anticlockwise ring. */
-export function signedArea(ring: Float64Array): number {
-  let twice = 0;
-  for (let i = 2; i + 3 < ring.length; i += 2) {
-    twice +=
-      (ring[i] - ring[0]) * (ring[i + 3] - ring[1]) -
-      (ring[i + 2] - ring[0]) * (ring[i + 1] - ring[1]);
-  }
-  return twice / 2;
 }
 
 const LITTLE_ENDIAN = 1;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { conditionSchema } from '../../app/data/filter';
-import { layerStyleSchema } from '../../app/data/layer';
+import { layerStyleSchema, subsetSchema } from '../../app/data/layer';
 import { rowsSchema, scopeSchema } from '../../app/data/scope';
 import { checkResult } from '../../app/plugin/check-result';
 import type { Run } from '../../app/project/project';
@@ -66,6 +66,7 @@ const storedLayer = z.object({
   role: z.enum(['streets', 'events', 'context']),
   hash: z.string(),
   filter: z.array(conditionSchema),
+  subsets: z.array(subsetSchema).optional(),
   style: layerStyleSchema,
   visible: z.boolean(),
   source: z.object({ files: z.array(z.string()), system, rowsRead: count, notices }),

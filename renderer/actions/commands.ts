@@ -4,13 +4,16 @@ import { openDialogs } from '../controls/dialog';
 import type { MenuItem } from '../controls/menu';
 import { showCommandSearch } from '../dialogs/command-search';
 import { showLog } from '../dialogs/log-dialog';
+import { findPlace } from '../dialogs/place-search';
 import { showPreferences } from '../dialogs/preferences-dialog';
 import { api } from '../host/api';
 import { zoomToData } from '../map/camera';
+import { timeField } from '../map/time-slider';
+import { toggleTool } from '../map/tools';
 import { startTour } from '../shell/tour';
 import { host, isEmpty, layerList, openDocument, runList, scope } from '../state/host';
 import { attempt } from '../state/messages';
-import { showTable, tableLayer } from '../state/workspace';
+import { showTable, tableLayer, timeSliderIsOpen } from '../state/workspace';
 import { chooseProject, newProject, openSample, quit, save, saveAs } from './document';
 import { exportMap, makeReport } from './exporting';
 import { addFiles, importWithOptions, joinFileTo } from './importing';
@@ -41,6 +44,14 @@ const HANDLERS: Record<CommandId, Handler> = {
   preferences: { run: showPreferences },
   search: {
     run: () => showCommandSearch(COMMAND_IDS.filter((id) => id !== 'search').map(searchItem)),
+  },
+  findPlace: { run: findPlace, enabled: () => scope.value.streets !== null },
+  selectBox: { run: () => toggleTool('box'), enabled: hasLayers },
+  measure: { run: () => toggleTool('measure'), enabled: hasLayers },
+  drawArea: { run: () => toggleTool('area'), enabled: hasLayers },
+  timeSlider: {
+    run: () => (timeSliderIsOpen.value = !timeSliderIsOpen.value),
+    enabled: () => timeField.value !== undefined,
   },
   zoomToData: { run: zoomToData, enabled: hasLayers },
   attributeTable: { run: toggleTable, enabled: hasLayers },

@@ -5,8 +5,9 @@ import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { currentName } from '../../app/plugin/parameters';
 import type { Action, Result } from '../../app/plugin/result';
 import type { Run } from '../../app/project/project';
+import { askRunName } from '../dialogs/name-dialog';
 import { api } from '../host/api';
-import { analyses, host, layerList, listedLayer, scope } from '../state/host';
+import { analyses, host, layerList, listedLayer, listedRun, scope } from '../state/host';
 import { announce, dismissAll, showFailure } from '../state/messages';
 import { nextTask } from '../state/next-task';
 import { drafts, preview, running, showRun, sidePage, type Draft } from '../state/workspace';
@@ -30,7 +31,17 @@ export function repeatRun({ id, analysis }: Run): Promise<void> {
 /** With the same choices, on the data as they are now. */
 export function refreshRun(run: Run): Promise<void> {
   const { id } = run.analysis;
-  return perform(id, () => api.runAnalysis({ analysis: id, ...draftOf(run), seed: run.seed }));
+  const listed = listedRun(run.id);
+  // A name may speak of the subset, so it goes only with that.
+  const name = listed?.isOfOtherSubset ? undefined : listed?.name;
+  return perform(id, () =>
+    api.runAnalysis({ analysis: id, ...draftOf(run), seed: run.seed, name }),
+  );
+}
+
+export async function renameRun(id: string): Promise<void> {
+  const name = await askRunName(listedRun(id)?.name ?? '');
+  if (name !== undefined) await api.renameRun({ id, name });
 }
 
 export function openForm(id: string, draft?: Draft): void {

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { msg } from '../../app/base/text/text';
 import { asCategories, type Field } from '../../app/data/fields';
 import { format, t } from '../state/look';
-import { matchesQuery } from '../state/search';
+import { matchesQuery } from '../../app/base/text/search';
 import { SearchBox } from './field';
 import './value-list.css';
 

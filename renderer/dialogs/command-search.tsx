@@ -7,7 +7,7 @@ import type { MenuItem } from '../controls/menu';
 import { SearchList } from '../controls/search-list';
 import { analyses, layerList } from '../state/host';
 import { t } from '../state/look';
-import { matchesQuery } from '../state/search';
+import { matchesQuery } from '../../app/base/text/search';
 import { showTable, sidePage } from '../state/workspace';
 import { wordsOf } from '../toolbox/toolbox';
 

@@ -1,5 +1,5 @@
 import { extent, sum } from 'd3-array';
-import { X } from 'lucide-preact';
+import { Crop, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { msg, verbatim, type Text } from '../../app/base/text/text';
@@ -21,6 +21,7 @@ import { NumberInput } from '../controls/number-input';
 import { toggled, ValueList } from '../controls/value-list';
 import { matchesOf } from '../state/layers';
 import { t } from '../state/look';
+import { confineTo, passingRows } from './area-choice';
 
 type FieldKind = Exclude<Condition['kind'], 'not-at'>;
 
@@ -40,7 +41,6 @@ interface FilterEditorProps {
 
 export function FilterEditor({ layer, onChange }: FilterEditorProps): VNode {
   const { filter, fields } = layer;
-  const matches = matchesOf(layer);
   const add = (name: string | undefined): unknown => {
     const field = fields.find((candidate) => candidate.name === name);
     return field && onChange([...filter, openCondition(kindsFor(field)[0], field.name)]);
@@ -67,17 +67,34 @@ export function FilterEditor({ layer, onChange }: FilterEditorProps): VNode {
         onChange={add}
       />
       <p class="hint" role="status">
-        {matches
-          ? t(
-              msg('{kept, number} of {total, number} rows pass. Analyses see only those.', {
-                kept: sum(matches),
-                total: matches.length,
-              }),
-            )
-          : t('A filter applies to the map, the table and every analysis.')}
+        {t(effectOf(layer))}
       </p>
+      {layer.geometry.kind === 'polygons' && filter.length > 0 && (
+        <Button
+          icon={Crop}
+          label="Analyse only these areas"
+          disabled={!matchesOf(layer)?.includes(1)}
+          onClick={() => confineTo(layer, passingRows(layer))}
+        />
+      )}
     </>
   );
+}
+
+function effectOf(layer: Layer): Text {
+  const matches = matchesOf(layer);
+  const isAreas = layer.geometry.kind === 'polygons';
+  if (!matches)
+    return isAreas
+      ? 'A filter chooses which areas are shown.'
+      : 'A filter applies to the map, the table and every analysis.';
+  const counts = { kept: sum(matches), total: matches.length };
+  return isAreas
+    ? msg(
+        '{kept, number} of {total, number} areas are shown. That alone leaves out no street or event.',
+        counts,
+      )
+    : msg('{kept, number} of {total, number} rows pass. Analyses see only those.', counts);
 }
 
 interface CardProps {

@@ -1,38 +1,30 @@
 import { RotateCcw, Stethoscope } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
-import { verbatim, type Text } from '../../app/base/text/text';
-import { asCategories } from '../../app/data/fields';
-import { indicesWhere } from '../../app/data/filter';
-import { rowCount, type Geometry } from '../../app/data/geometry';
-import type { Layer } from '../../app/data/layer';
+import type { Text } from '../../app/base/text/text';
 import { EMPTY_SCOPE } from '../../app/data/scope';
 import { DEFAULT_SNAP_METRES } from '../../app/run/prepare-events';
 import { missingInput, runAnalysis } from '../actions/running';
 import { Button } from '../controls/button';
-import { Field, SelectField, type Option } from '../controls/field';
+import { Field, SelectField } from '../controls/field';
 import { Callout, Facts, Notices } from '../controls/notices';
 import { NumberInput } from '../controls/number-input';
-import { ValueList } from '../controls/value-list';
 import { api } from '../host/api';
 import { RecordsLink } from '../records/links';
 import { SidePage } from '../shell/side-page';
-import { analyses, layerList, plane, scope } from '../state/host';
-import { loadedLayer } from '../state/layers';
+import { analyses, plane, scope } from '../state/host';
 import { t } from '../state/look';
-import { attempt } from '../state/messages';
-import { selectedRows } from '../state/selection';
 import { running } from '../state/workspace';
 import { accountFacts, currentAccount } from './account';
+import { AreaChoice } from './area-choice';
 import { chooseStreets } from './layer-menu';
+import { layerOptions } from './layer-options';
 
 /** The toolbox group whose analyses the import report offers. */
 const CHECKS: Text = 'Check the data';
 
 /** Which data analyses see, and the account of what becomes of them. */
 export function InputsPage(): VNode {
-  const { streets, events, area, snapWithin, repair } = scope.value;
-  const districts = loadedLayer(area?.layer);
+  const { streets, events, snapWithin, repair } = scope.value;
   const repaired = JSON.stringify(repair) !== JSON.stringify(EMPTY_SCOPE.repair);
   return (
     <SidePage title="Data in use">
@@ -48,14 +40,7 @@ export function InputsPage(): VNode {
         options={layerOptions('points', 'None')}
         onChange={(id) => api.setScope({ events: id })}
       />
-      <SelectField
-        label="Area"
-        help="Confines the streets and the events to some districts. Add a layer of polygons to choose from."
-        value={area?.layer ?? null}
-        options={layerOptions('polygons', 'Everywhere')}
-        onChange={chooseArea}
-      />
-      {area && districts && <Districts layer={districts} rows={area.rows} />}
+      <AreaChoice />
       <Field
         label="Snapping distance"
         help="Each event moves to the nearest street. Those farther from any street than this are left out."
@@ -105,54 +90,4 @@ function ImportReport(): VNode {
       ))}
     </>
   );
-}
-
-/** The polygons by name. The last cannot be unticked, since no area at all would hold nothing. */
-function Districts({ layer, rows }: { layer: Layer; rows: number[] }): VNode {
-  const names = useMemo(() => {
-    const named =
-      layer.fields.find(({ name }) => name === layer.style.labelField) ??
-      layer.fields.find(({ type }) => type === 'text');
-    return asCategories(named ?? { type: 'number', name: layer.name, values: layer.sourceIds });
-  }, [layer]);
-  const chosen = new Set(rows);
-  const nameOf = (row: number): string | null => names.dictionary[names.codes[row]] ?? null;
-  const chosenNames = new Set(rows.map(nameOf));
-  const set = (name: string | null, wanted: boolean): unknown => {
-    const next = indicesWhere(names.codes.length, (row) =>
-      nameOf(row) === name ? wanted : chosen.has(row),
-    );
-    return attempt(() => api.setScope({ area: { layer: layer.id, rows: [...next] } }));
-  };
-  return (
-    <ValueList
-      field={names}
-      withMissing
-      control={(name) => (
-        <input
-          type="checkbox"
-          checked={chosenNames.has(name)}
-          disabled={chosenNames.size === 1 && chosenNames.has(name)}
-          onChange={(event) => set(name, event.currentTarget.checked)}
-        />
-      )}
-    />
-  );
-}
-
-/** Starts from the polygons selected on the map, or else from all of them. */
-function chooseArea(id: string | null): Promise<undefined> {
-  const layer = loadedLayer(id);
-  if (!layer) return api.setScope({ area: null });
-  const selected = selectedRows(layer);
-  const rows = selected.length > 0 ? selected : Array(rowCount(layer.geometry)).keys();
-  return api.setScope({ area: { layer: layer.id, rows: [...rows] } });
-}
-
-function layerOptions(kind: Geometry['kind'], none: Text): Option<string | null>[] {
-  const suitable = layerList.value.filter(({ geometry }) => geometry === kind);
-  return [
-    { value: null, label: none },
-    ...suitable.map(({ id, name }) => ({ value: id, label: verbatim(name) })),
-  ];
 }

@@ -14,6 +14,7 @@ import { showTable } from '../state/workspace';
 import { FilterEditor } from './filter-editor';
 import './layer-page.css';
 import { StyleEditor } from './style-editor';
+import { SubsetChoice, SubsetName } from './subsets';
 
 export function LayerPage({ layer }: { layer: Layer }): VNode {
   const { id, name, source } = layer;
@@ -32,7 +33,9 @@ export function LayerPage({ layer }: { layer: Layer }): VNode {
       }
     >
       <h3 class="eyebrow">{t('Filter')}</h3>
+      <SubsetChoice layer={layer} />
       <FilterEditor layer={layer} onChange={(filter) => updateLayer(id, { filter })} />
+      <SubsetName layer={layer} />
       <hr />
       <h3 class="eyebrow">{t('Style')}</h3>
       <StyleEditor layer={layer} onChange={(style) => updateLayer(id, { style })} />

@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import { buffer, createEmpty, extend, getArea, getIntersection, getSize } from 'ol/extent';
 import type OlMap from 'ol/Map';
+import type View from 'ol/View';
 import { extentOf, pickRows, type Extent, type Geometry } from '../../app/data/geometry';
 import { layerList, listedLayer, plane, scope } from '../state/host';
 import { steady } from '../state/steady';
@@ -42,6 +43,11 @@ export function attachCamera(attached: OlMap): void {
     map.getTargetElement()?.addEventListener(gesture, () => (framed = null), { passive: true });
   }
   map.on('pointerdrag', () => (framed = null));
+}
+
+/** For a second map that moves with the first. */
+export function sharedView(): View | undefined {
+  return map?.getView();
 }
 
 /** Makes room for a legend that has come, or takes it back. Returns the function that stops it. */

@@ -2,12 +2,10 @@ import { signal } from '@preact/signals';
 import { ChevronLeft, ChevronRight, Crop, LocateFixed, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { msg, verbatim, type Text } from '../../app/base/text/text';
-import type { Layer } from '../../app/data/layer';
-import { announceUndoable } from '../actions/document';
 import { areaOffers, rowOffer, type Offer } from '../actions/offers';
 import { Button } from '../controls/button';
 import { Facts } from '../controls/notices';
-import { api } from '../host/api';
+import { confineTo } from '../layers/area-choice';
 import { OfferButtons } from '../results/offer-buttons';
 import { format, t } from '../state/look';
 import { attempt } from '../state/messages';
@@ -98,13 +96,6 @@ export function Inspector(): VNode | null {
       )}
     </section>
   );
-}
-
-async function confineTo({ id, geometry }: Layer, rows: Uint32Array): Promise<void> {
-  await api.setScope({ area: { layer: id, rows: [...rows] } });
-  select();
-  zoomToRows(geometry, rows);
-  announceUndoable('Analyses now see only the streets and events in this area.');
 }
 
 /** A result's own columns, then those of the layer row behind it. */

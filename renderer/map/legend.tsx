@@ -55,7 +55,7 @@ export function Legend(): VNode | null {
   );
 }
 
-function Classes({ depiction, heading }: { depiction: Depiction; heading: string }): VNode {
+export function Classes({ depiction, heading }: { depiction: Depiction; heading: string }): VNode {
   const { of, title, classes, classOf, geometry } = depiction;
   const selectClass = (index: number): void =>
     select({ of, rows: indicesWhere(classOf.length, (row) => classOf[row] === index) });

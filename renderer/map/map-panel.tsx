@@ -1,5 +1,15 @@
 import { computed, effect } from '@preact/signals';
-import { ImageDown, Maximize, Minus, Plus } from 'lucide-preact';
+import {
+  CalendarRange,
+  ImageDown,
+  LassoSelect,
+  Maximize,
+  Minus,
+  Plus,
+  Ruler,
+  Search,
+  SquareDashedMousePointer,
+} from 'lucide-preact';
 import { shiftKeyOnly } from 'ol/events/condition';
 import DragBox from 'ol/interaction/DragBox';
 import LayerGroup from 'ol/layer/Group';
@@ -9,10 +19,12 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Extent } from '../../app/data/geometry';
 import { exportMap } from '../actions/exporting';
 import { Button } from '../controls/button';
+import { CommandButton } from '../shell/command-button';
 import { layerList } from '../state/host';
 import { layers } from '../state/layers';
 import { t } from '../state/look';
 import { select } from '../state/selection';
+import { timeSliderIsOpen } from '../state/workspace';
 import { Basemap } from './basemap/basemap';
 import { basemapIsAwaited } from './basemap/state';
 import {
@@ -32,6 +44,8 @@ import { planeMap } from './plane-map';
 import { ScaleBar } from './scale-bar';
 import { SceneLayer } from './scene-layer';
 import { dataScene, glowScene, highlightScene, type RowLayer } from './scenes';
+import { marked, showMarks } from './sketch';
+import { enableTools, tool, ToolCard } from './tools';
 
 const GLOW_OPACITY = 0.5;
 
@@ -62,7 +76,18 @@ export function MapPanel(): VNode {
       <Inspector />
       <ScaleBar />
       <Basemap group={backdrop} />
+      <ToolCard />
       <div class="map-buttons card">
+        <CommandButton id="findPlace" icon={Search} />
+        <CommandButton
+          id="selectBox"
+          icon={SquareDashedMousePointer}
+          pressed={tool.value === 'box'}
+        />
+        <CommandButton id="measure" icon={Ruler} pressed={tool.value === 'measure'} />
+        <CommandButton id="drawArea" icon={LassoSelect} pressed={tool.value === 'area'} />
+        <CommandButton id="timeSlider" icon={CalendarRange} pressed={timeSliderIsOpen.value} />
+        <hr />
         <Button look="icon" icon={Minus} label="Zoom out" onClick={() => zoomBy(1 / 2)} />
         <Button look="icon" icon={Plus} label="Zoom in" onClick={() => zoomBy(2)} />
         <Button look="icon" icon={Maximize} label="Zoom to the data" onClick={zoomToData} />
@@ -83,6 +108,8 @@ function mountMap(target: HTMLElement): () => void {
   enablePicking(map, data, target);
   const stops = [
     followLegend(),
+    enableTools(map),
+    showMarks(map),
     effect(() => zoomToExtent(dataExtent.value, false)),
     followSheet(),
     effect(() => data.setScene(dataScene.value)),
@@ -91,6 +118,7 @@ function mountMap(target: HTMLElement): () => void {
   ];
   return () => {
     for (const stop of stops) stop();
+    tool.value = marked.value = null;
     map.setLayers([]);
     for (const disposable of [data, glow, highlights, map]) disposable.dispose();
   };
@@ -99,17 +127,25 @@ function mountMap(target: HTMLElement): () => void {
 /** A click inspects a shape; a drag with Shift selects all in a box. */
 function enablePicking(map: OlMap, layer: SceneLayer<RowLayer>, target: HTMLElement): void {
   const inspectAt = async (place: number[]): Promise<void> => {
+    if (tool.value) return;
+    marked.value = null;
     const hit = await layer.pickAt(place, resolution.value);
     inspect(hit && { of: hit.layer.of, rows: hit.rows });
   };
   map.on('singleclick', ({ coordinate }) => void inspectAt(coordinate));
   target.addEventListener('keydown', ({ key }) => {
     if (key === 'Enter') void inspectAt(map.getView().getCenter() ?? []);
-    if (key === 'Escape') select();
+    if (key !== 'Escape') return;
+    marked.value = null;
+    select();
   });
 
-  const box = new DragBox({ condition: shiftKeyOnly, className: 'selection-box' });
+  const box = new DragBox({
+    condition: (event) => tool.value === 'box' || (!tool.value && shiftKeyOnly(event)),
+    className: 'selection-box',
+  });
   box.on('boxend', async () => {
+    tool.value = null;
     const hit = await layer.pickWithin(box.getGeometry().getExtent() as Extent);
     select(...(hit ? [{ of: hit.layer.of, rows: hit.rows }] : []));
   });
@@ -117,7 +153,7 @@ function enablePicking(map: OlMap, layer: SceneLayer<RowLayer>, target: HTMLElem
 
   let probing = false;
   map.on('pointermove', async ({ coordinate, dragging }) => {
-    if (dragging || probing) return;
+    if (dragging || probing || tool.value) return;
     probing = true;
     const hit = await layer.pickAt(coordinate, resolution.value).finally(() => (probing = false));
     target.style.cursor = hit && hit.layer.geometry.kind !== 'polygons' ? 'pointer' : '';

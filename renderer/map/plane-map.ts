@@ -34,7 +34,7 @@ class BusyAwareMap extends OlMap {
 }
 
 /** A north-up map of the project's plane. Nothing is ever reprojected for display. */
-export function planeMap(layers: BaseLayer[]): OlMap {
+export function planeMap(layers: BaseLayer[], view?: View): OlMap {
   return new BusyAwareMap({
     layers,
     controls: [],
@@ -43,14 +43,16 @@ export function planeMap(layers: BaseLayer[]): OlMap {
       pinchRotate: false,
       shiftDragZoom: false,
     }),
-    view: new View({
-      projection: new Projection({ code: 'plane', units: 'm' }),
-      center: [0, 0],
-      resolution: 1,
-      minResolution: 1e-7,
-      maxResolution: 1e5,
-      enableRotation: false,
-    }),
+    view:
+      view ??
+      new View({
+        projection: new Projection({ code: 'plane', units: 'm' }),
+        center: [0, 0],
+        resolution: 1,
+        minResolution: 1e-7,
+        maxResolution: 1e5,
+        enableRotation: false,
+      }),
   });
 }
 

@@ -10,14 +10,22 @@ import {
   resultSymbology,
   type SymbolClass,
 } from '../../app/figures/symbology';
-import { columnOf, tableLength, type Table } from '../../app/plugin/result';
+import { columnOf, tableLength, type Result, type Table } from '../../app/plugin/result';
 import type { MapView } from '../../app/plugin/views';
+import type { Run } from '../../app/project/project';
 import { labelsOf } from '../../app/records/street-names';
 import { scope } from '../state/host';
 import { layers, loadedLayer, matchesOf, symbologyOf } from '../state/layers';
 import { format, look } from '../state/look';
 import { isLayer, selectedRows, selection, type Rows } from '../state/selection';
-import { mapViews, shownMapView, shownResult } from '../state/workspace';
+import {
+  comparedRun,
+  mapsOf,
+  mapViews,
+  shownMapView,
+  shownResult,
+  shownRun,
+} from '../state/workspace';
 import { dataExtent, metresPerUnit } from './camera';
 import { HIDDEN, type Labels } from './painter/protocol';
 import { plainLayer, type StyledLayer, type Scene } from './styled-layer';
@@ -39,35 +47,21 @@ const BENEATH = 0.35;
 const MOST_LANDMARKS = 100;
 const STACKING = { polygons: 0, lines: 1, points: 2 };
 
-const resultDepictions = computed(() => {
-  const top = shownMapView.value;
-  const beneath = mapViews.value.filter(({ id }) => top?.over?.includes(id));
-  const lighter = beneath
-    .flatMap((view) => depictView(view) ?? [])
-    .map((depiction) => ({
-      ...depiction,
-      classes: depiction.classes.map((symbol) => ({ ...symbol, weight: symbol.weight * BENEATH })),
-    }));
-  const main = top && depictView(top);
-  return main ? [...lighter, main] : [];
-});
-
 /** From the bottom up: polygons, lines, then points, and a result over the layers of its kind. */
-export const depictions = computed((): Depiction[] => {
-  const results = resultDepictions.value;
-  const redrawn = results.map(({ of, geometry }) =>
-    geometry.kind === 'points' && !isLayer(of) ? of.source?.layer : undefined,
-  );
-  const view = shownMapView.value;
-  const top = results.at(-1);
-  const covered = view && top && hidesEvents(view, top.geometry);
-  const own = layers.value
-    .filter(({ visible, id }) => visible && !redrawn.includes(id))
-    .filter(({ role }) => !(covered && role === 'events'))
-    .map((layer) => depictLayer(layer, view !== undefined && !isOutline(view)));
-  const height = ({ geometry, role, size }: Depiction): number =>
-    role === 'street' ? 0.5 : size ? 0.75 : STACKING[geometry.kind];
-  return [...own, ...results].sort((a, b) => height(a) - height(b));
+export const depictions = computed(() =>
+  depictAll(
+    shownResult.value,
+    shownMapView.value,
+    asSeenBy(comparedRun.value && shownRun.value, layers.value),
+  ),
+);
+
+/** The other result of a comparison, by the same view if it has one, over the events that it saw. */
+export const comparedScene = computed(() => {
+  const run = comparedRun.value;
+  const offered = mapsOf(run?.result).filter((view) => !view.whenSelected);
+  const view = offered.find(({ id }) => id === shownMapView.value?.id) ?? offered.at(0);
+  return sceneOf(depictAll(run?.result, view, asSeenBy(run, layers.value)));
 });
 
 /** The area that analyses are confined to. What lies outside is veiled, as on an exported map. */
@@ -127,6 +121,45 @@ function sceneOf<L extends StyledLayer>(layers: L[]): Scene<L> {
   return { layers, palette: look.value.palette, metresPerUnit: metresPerUnit.value };
 }
 
+function depictAll(
+  result: Result | null | undefined,
+  view: MapView | undefined,
+  listed: Layer[],
+): Depiction[] {
+  const results = result && view ? depictResult(result, view) : [];
+  const redrawn = results.map(({ of, geometry }) =>
+    geometry.kind === 'points' && !isLayer(of) ? of.source?.layer : undefined,
+  );
+  const top = results.at(-1);
+  const covered = view && top && hidesEvents(view, top.geometry);
+  const own = listed
+    .filter(({ visible, id }) => visible && !redrawn.includes(id))
+    .filter(({ role }) => !(covered && role === 'events'))
+    .map((layer) => depictLayer(layer, view !== undefined && !isOutline(view)));
+  const height = ({ geometry, role, size }: Depiction): number =>
+    role === 'street' ? 0.5 : size ? 0.75 : STACKING[geometry.kind];
+  return [...own, ...results].sort((a, b) => height(a) - height(b));
+}
+
+function depictResult(result: Result, top: MapView): Depiction[] {
+  const lighter = result.views
+    .filter(({ id }) => top.over?.includes(id))
+    .flatMap((view) => (view.kind === 'map' && depictView(view, result)) || [])
+    .map((depiction) => ({
+      ...depiction,
+      classes: depiction.classes.map((symbol) => ({ ...symbol, weight: symbol.weight * BENEATH })),
+    }));
+  const main = depictView(top, result);
+  return main ? [...lighter, main] : [];
+}
+
+function asSeenBy(run: Run | null, listed: Layer[]): Layer[] {
+  return listed.map((layer) => ({
+    ...layer,
+    filter: run?.layers.find(({ id }) => id === layer.id)?.filter ?? layer.filter,
+  }));
+}
+
 /** Plain events step back under a result, or under the events in use, so that those can be read. */
 function depictLayer(layer: Layer, underResult: boolean): Depiction {
   const { geometry, style, role } = layer;
@@ -152,8 +185,8 @@ function depictLayer(layer: Layer, underResult: boolean): Depiction {
   return { ...depiction, classes: [muted], size: 0.9 };
 }
 
-function depictView(view: MapView): Depiction | null {
-  const table = shownResult.value?.tables[view.table];
+function depictView(view: MapView, result = shownResult.value): Depiction | null {
+  const table = result?.tables[view.table];
   if (!table?.geometry) return null;
   const chosen = view.whenSelected ? selectedRows(table) : null;
   if (chosen?.length === 0) return null;

@@ -5,6 +5,7 @@ import type { Result } from '../../app/plugin/result';
 import { Menu } from '../controls/menu';
 import { Tabs } from '../controls/tabs';
 import { DockControls } from '../shell/dock-controls';
+import { listedRun } from '../state/host';
 import { t } from '../state/look';
 import { mapTable, shownSheet, shownViews, showRun } from '../state/workspace';
 import { ResultTable } from '../tables/result-table';
@@ -23,6 +24,7 @@ const lastPages = new WeakMap<Result, string>();
 /** The answer in words on the left; the figures, numbers and method beside it. */
 export function ResultPanel(shown: Shown): VNode {
   const { analysis, result, run } = shown;
+  const title = t(listedRun(run?.id)?.title ?? analysis.title);
   const [sheet, views] = [shownSheet.value, shownViews.value];
   const pages = useMemo(() => pagesOf({ views }), [views]);
   const [chosen, setChosen] = useState(lastPages.get(result) ?? '');
@@ -38,8 +40,8 @@ export function ResultPanel(shown: Shown): VNode {
       <div class="dock-column result-words">
         <header class="panel-header">
           <BackButton />
-          <h2 class="two-lines spacer" title={t(analysis.title)}>
-            {t(analysis.title)}
+          <h2 class="two-lines spacer" title={title}>
+            {title}
           </h2>
           {run ? (
             <>

@@ -2,14 +2,25 @@ import { msg, nested } from '../../app/base/text/text';
 import { tablesOn, type ResultSheet } from '../../app/plugin/result';
 import type { Run } from '../../app/project/project';
 import { exportAs, exportMap } from '../actions/exporting';
-import { copyCommand, draftOf, openForm, removeRun, repeatRun } from '../actions/running';
+import {
+  copyCommand,
+  draftOf,
+  openForm,
+  removeRun,
+  renameRun,
+  repeatRun,
+} from '../actions/running';
 import type { MenuItem } from '../controls/menu';
+import { chooseOther } from '../dialogs/compare-dialog';
+import { listedRun, runList } from '../state/host';
 import { t } from '../state/look';
 
 const SHEET_FORMATS = ['xlsx', 'csv'];
 
 export function runItems(run: Run): (MenuItem | null)[] {
   return [
+    { label: 'Rename…', choose: () => renameRun(run.id) },
+    { label: 'Compare with…', disabled: runList.value.length < 2, choose: () => chooseOther(run) },
     { label: 'Change the settings…', choose: () => openForm(run.analysis.id, draftOf(run)) },
     { label: 'Repeat exactly', choose: () => repeatRun(run) },
     { label: 'Copy as command', choose: () => copyCommand(run) },
@@ -23,7 +34,7 @@ export function resultExports(
   { id: run, analysis, result }: Run,
   sheet?: ResultSheet,
 ): (MenuItem | null)[] {
-  const name = t(analysis.title);
+  const name = t(listedRun(run)?.title ?? analysis.title);
   const listed = result.views.filter(({ kind }) => kind === 'table').map(({ table }) => table);
   const own = tablesOn(result, sheet);
   const tables = Object.entries(result.tables)

@@ -4,7 +4,8 @@ import { msg, nested } from '../../app/base/text/text';
 import { refreshRun, takeAction } from '../actions/running';
 import { Button } from '../controls/button';
 import { Callout, Notices } from '../controls/notices';
-import { runList } from '../state/host';
+import { api } from '../host/api';
+import { listedRun } from '../state/host';
 import { t } from '../state/look';
 import { running, shownSheet } from '../state/workspace';
 import { splitHeadline } from './headline';
@@ -12,7 +13,7 @@ import type { Shown } from './shown';
 
 /** The answer, then whatever might make it mislead, then what to do next. */
 export function Summary({ result, run }: Shown): VNode {
-  const outOfDate = runList.value.find(({ id }) => id === run?.id)?.outOfDate;
+  const { outOfDate, isOfOtherSubset } = listedRun(run?.id) ?? {};
   const [headline, rest] = splitHeadline((shownSheet.value ?? result).summary, t);
   const warnings = result.notices.filter(({ warning }) => warning);
   const busy = running.value !== null;
@@ -26,6 +27,14 @@ export function Summary({ result, run }: Shown): VNode {
             disabled={busy}
             onClick={() => refreshRun(run)}
           />
+        </Callout>
+      )}
+      {run && !outOfDate && isOfOtherSubset && (
+        <Callout kind="note" text="This result is of another subset than the one in use.">
+          <div class="row wrapping">
+            <Button label="Use its subset" onClick={() => api.adoptSubset({ id: run.id })} />
+            <Button label="Run on the one in use" disabled={busy} onClick={() => refreshRun(run)} />
+          </div>
         </Callout>
       )}
       <p class="summary prose" role="status">

@@ -1,4 +1,4 @@
-import { FileText, Redo2, Save, Search, Settings, Undo2, type LucideIcon } from 'lucide-preact';
+import { FileText, Redo2, Save, Search, Settings, Undo2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { MENUS, type CommandId } from '../../app/api/commands';
 import { verbatim } from '../../app/base/text/text';
@@ -12,6 +12,7 @@ import { fileName } from '../dialogs/typed-paths';
 import logo from '../icon.svg';
 import { host, isEmpty, openDocument, runList } from '../state/host';
 import { t } from '../state/look';
+import { CommandButton } from './command-button';
 import './top-bar.css';
 
 const RECENT_IN_MENU = 4;
@@ -54,11 +55,6 @@ export function TopBar(): VNode {
       </div>
     </header>
   );
-}
-
-function CommandButton({ id, icon }: { id: CommandId; icon: LucideIcon }): VNode {
-  const { label, disabled, choose } = commandItem(id);
-  return <Button look="icon" icon={icon} label={label} disabled={disabled} onClick={choose} />;
 }
 
 function MenuBar(): VNode {

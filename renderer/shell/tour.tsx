@@ -85,6 +85,8 @@ export function Tour(): VNode | null {
 
 function answer(analysis: AnalysisInfo): Promise<void> {
   zoomToData();
-  const earlier = runList.value.findLast((run) => run.analysis === analysis.id && !run.outOfDate);
+  const earlier = runList.value.findLast(
+    (run) => run.analysis === analysis.id && !run.outOfDate && !run.isOfOtherSubset,
+  );
   return earlier ? showStoredRun(earlier.id) : runAnalysis(analysis);
 }

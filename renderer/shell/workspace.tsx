@@ -4,13 +4,23 @@ import { toFailure } from '../../app/base/errors';
 import { Button } from '../controls/button';
 import { Callout } from '../controls/notices';
 import { LayersPanel } from '../layers/layers-panel';
+import { ComparedMap } from '../map/compared-map';
 import { MapPanel } from '../map/map-panel';
+import { TimeSlider } from '../map/time-slider';
+import { Comparison } from '../results/comparison';
 import { ResultPanel } from '../results/result-panel';
 import { documentKey } from '../state/host';
 import { loadedLayer } from '../state/layers';
 import { t } from '../state/look';
 import { showFailure } from '../state/messages';
-import { dockIsLarge, preview, shownRun, showRun, tableLayer } from '../state/workspace';
+import {
+  comparedRun,
+  dockIsLarge,
+  preview,
+  shownRun,
+  showRun,
+  tableLayer,
+} from '../state/workspace';
 import { AttributeTable } from '../tables/attribute-table';
 import { SidePanel } from './side-panel';
 import { panelSize, Splitter } from './splitter';
@@ -32,7 +42,13 @@ export function Workspace(): VNode {
             <LayersPanel />
           </section>
           <Splitter panel="layers" />
-          <MapPanel />
+          <div class="maps">
+            <div>
+              <MapPanel />
+              {comparedRun.value && <ComparedMap />}
+            </div>
+            <TimeSlider />
+          </div>
         </div>
         {dock && (
           <>
@@ -59,6 +75,8 @@ function dockContent(): VNode | null {
   const layer = loadedLayer(tableLayer.value);
   if (layer) return <AttributeTable key={`layer ${layer.id}`} layer={layer} />;
   const run = preview.value ? null : shownRun.value;
+  const other = comparedRun.value;
+  if (run && other) return <Comparison key={`${run.id} ${other.id}`} runs={[run, other]} />;
   const shown = preview.value ?? run;
   return (
     shown && (

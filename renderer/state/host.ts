@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { Progress, State } from '../../app/api/api';
-import type { LayerOverview } from '../../app/api/overview';
+import type { LayerOverview, RunOverview } from '../../app/api/overview';
 import { steady } from './steady';
 
 /** Null until the host has answered. Nothing is rendered before then. */
@@ -35,4 +35,8 @@ export const inputsKey = computed(() =>
 
 export function listedLayer(id: unknown): LayerOverview | undefined {
   return layerList.value.find((layer) => layer.id === id);
+}
+
+export function listedRun(id: string | undefined): RunOverview | undefined {
+  return runList.value.find((run) => run.id === id);
 }

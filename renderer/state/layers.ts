@@ -20,10 +20,21 @@ const unanswered = signal(new Map<string, LayerChanges>());
 /** The project's layers whose arrays have arrived, with their current settings. */
 export const layers = computed(() =>
   layerList.value.flatMap((overview): Layer[] => {
-    const { name, role, filter, style, visible } = overview;
+    const { name, role, filter, subsets, style, visible } = overview;
     const content = fetched.value.get(contentKey(overview));
     return content
-      ? [{ ...content, name, role, filter, style, visible, ...unanswered.value.get(overview.id) }]
+      ? [
+          {
+            ...content,
+            name,
+            role,
+            filter,
+            subsets,
+            style,
+            visible,
+            ...unanswered.value.get(overview.id),
+          },
+        ]
       : [];
   }),
 );

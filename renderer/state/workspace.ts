@@ -4,7 +4,7 @@ import type { ParameterValues } from '../../app/plugin/parameters';
 import { ownViews, viewsOn, type Result } from '../../app/plugin/result';
 import type { MapView } from '../../app/plugin/views';
 import type { Run } from '../../app/project/project';
-import { documentKey, listedLayer, runList } from './host';
+import { documentKey, listedLayer, listedRun, runList } from './host';
 
 /** What the panel on the right shows. */
 export type SidePage =
@@ -25,16 +25,22 @@ export const drafts = signal<Record<string, Draft>>({});
 export const running = signal<string | null>(null);
 export const preview = signal<{ analysis: AnalysisInfo; result: Result } | null>(null);
 export const dockIsLarge = signal(false);
+export const timeSliderIsOpen = signal(false);
 export const tourStep = signal<number | null>(null);
 
 const chosenRun = signal<Run | null>(null);
 const chosenSheet = signal<string | undefined>(undefined);
+const otherRun = signal<Run | null>(null);
 const chosenTable = signal<string | null>(null);
 /** Undefined for the result's first. */
 export const chosenMapView = signal<string | undefined>(undefined);
 
 export const shownRun = computed(() =>
   runList.value.some(({ id }) => id === chosenRun.value?.id) ? chosenRun.value : null,
+);
+/** The result that the shown one is being compared with. */
+export const comparedRun = computed(() =>
+  shownRun.value && !preview.value && listedRun(otherRun.value?.id) ? otherRun.value : null,
 );
 export const shownResult = computed(() => (preview.value ?? shownRun.value)?.result ?? null);
 
@@ -58,6 +64,10 @@ export const mapViews = computed(() =>
   shownViews.value.filter((view): view is MapView => view.kind === 'map'),
 );
 
+export function mapsOf(result: Result | null | undefined): MapView[] {
+  return (result ? ownViews(result) : []).filter((view) => view.kind === 'map');
+}
+
 export const shownMapView = computed(() => {
   const offered = mapViews.value.filter((view) => !view.whenSelected);
   const chosen = chosenMapView.value;
@@ -71,6 +81,7 @@ export function showRun(run: Run | null): void {
     }
     chosenRun.value = run;
     chosenSheet.value = undefined;
+    otherRun.value = null;
     chosenTable.value = null;
     preview.value = null;
     if (!run) dockIsLarge.value = false;
@@ -83,6 +94,10 @@ export function showSheet(id: string | undefined): void {
     chosenSheet.value = id;
     chosenMapView.value = undefined;
   });
+}
+
+export function compareWith(run: Run | null): void {
+  otherRun.value = run;
 }
 
 /** Turns to a map of a result's table, unless one is already drawn or there is none. */
@@ -104,6 +119,6 @@ export function resetWithEachDocument(): void {
     chosenRun.value = chosenTable.value = preview.value = tourStep.value = null;
     sidePage.value = { kind: 'toolbox' };
     drafts.value = {};
-    dockIsLarge.value = false;
+    dockIsLarge.value = timeSliderIsOpen.value = false;
   });
 }

@@ -69,7 +69,7 @@ export function AttributeTable({ layer }: { layer: Layer }): VNode {
         <Menu
           label="Export"
           icon={Download}
-          items={exportItems({ kind: 'layer', layer: id }, name)}
+          items={exportItems({ kind: 'layer', layer: id, ...(narrowed && { rows }) }, name)}
         />
         <DockControls closeLabel="Close the table" onClose={() => showTable(null)} />
       </header>

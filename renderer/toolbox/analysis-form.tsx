@@ -11,6 +11,7 @@ import { Field, Fold } from '../controls/field';
 import { Callout } from '../controls/notices';
 import { NumberInput } from '../controls/number-input';
 import { api } from '../host/api';
+import { AreaChoice } from '../layers/area-choice';
 import { OpenQuestions, RecordsLink } from '../records/links';
 import { SidePage } from '../shell/side-page';
 import { inputsKey, layerList, listedLayer } from '../state/host';
@@ -71,6 +72,8 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
       ));
 
   const heeded = heededBy(analysis);
+  const hasDistricts =
+    analysis.needs !== 'nothing' && layerList.value.some(({ geometry }) => geometry === 'polygons');
   const problem = [refusal, failure].find((fault) => fault && fault.code !== 'cancelled');
   const touched = Object.keys(draft.parameters).length > 0 || draft.seed !== undefined;
   return (
@@ -102,6 +105,7 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
       <p class="prose lead">{t(help.answers)}</p>
       <OpenQuestions heeded={heeded} />
       {fields(false)}
+      {hasDistricts && <AreaChoice />}
       {Object.values(heeded).some(({ ofRecords }) => ofRecords) && <RecordsLink />}
       <div>
         <Fold label="Advanced">

@@ -8,7 +8,7 @@ import { Button } from '../controls/button';
 import { Fold, SearchBox } from '../controls/field';
 import { analyses } from '../state/host';
 import { format, t } from '../state/look';
-import { matchesQuery } from '../state/search';
+import { matchesQuery } from '../../app/base/text/search';
 import { running } from '../state/workspace';
 import './toolbox.css';
 
@@ -107,6 +107,7 @@ function Group({
 }
 
 /** All that a search may find it by. */
-export function wordsOf({ id, title, question = title, group, help }: AnalysisInfo): string {
-  return [id, ...[title, question, group, help.answers].map(t)].join(' ');
+export function wordsOf(analysis: AnalysisInfo): string {
+  const { id, title, question = title, keywords = title, group, help } = analysis;
+  return [id, ...[title, question, keywords, group, help.answers].map(t)].join(' ');
 }

@@ -1,4 +1,4 @@
-import { quantileSorted, sum } from 'd3-array';
+import { quantile, sum } from 'd3-array';
 import { gamma, normal, type Random } from '../../base/random';
 import { meanInterval } from '../empirical-bayes';
 
@@ -50,8 +50,8 @@ export function savingInterval(saving: Saving, random: Random): [lower: number, 
   if (!(reductionVariance > 0)) return meanInterval({ mean, variance: rateVariance });
   const shape = mean ** 2 / rateVariance;
   const rate = (): number => (shape > 0 && shape < Infinity ? gamma(random, shape) / shape : 1);
-  const draws = new Float64Array(DRAWS)
-    .map(() => rate() * (mean + Math.sqrt(reductionVariance) * normal(random)))
-    .sort();
-  return [quantileSorted(draws, 0.05) ?? mean, quantileSorted(draws, 0.95) ?? mean];
+  const draws = new Float64Array(DRAWS).map(
+    () => rate() * (mean + Math.sqrt(reductionVariance) * normal(random)),
+  );
+  return [quantile(draws, 0.05) ?? mean, quantile(draws, 0.95) ?? mean];
 }

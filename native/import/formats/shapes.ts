@@ -1,6 +1,5 @@
 import { msg } from '../../../app/base/text/text';
-import { PathsBuilder, type Geometry, type Points } from '../../../app/data/geometry';
-import { signedArea } from '../../geopackage/encode-shapes';
+import { PathsBuilder, signedArea, type Geometry, type Points } from '../../../app/data/geometry';
 import { Growing } from '../growing';
 import type { ImportJob } from '../job';
 import { checkSegmentCount } from '../refusals';

@@ -1,6 +1,12 @@
 import { msg } from '../../../app/base/text/text';
-import { pathsOf, rowCount, type Extent, type Polygons } from '../../../app/data/geometry';
-import { signedArea } from '../../geopackage/encode-shapes';
+import {
+  pathsOf,
+  reverseRing,
+  signedArea,
+  rowCount,
+  type Extent,
+  type Polygons,
+} from '../../../app/data/geometry';
 import type { ImportJob } from '../job';
 import { contains, coreExtent, transposed, widened } from './candidates';
 
@@ -101,10 +107,7 @@ export function restoreWinding(polygons: Polygons): void {
   for (let row = 0; row < rowCount(polygons); row++) {
     const rings = pathsOf(polygons, row);
     if (rings.length === 0 || !(signedArea(rings[0]) < 0)) continue;
-    for (const ring of rings) {
-      ring.reverse();
-      for (let i = 0; i < ring.length; i += 2) swap(ring, i);
-    }
+    rings.forEach(reverseRing);
   }
 }
 

@@ -34,6 +34,7 @@ export const clustering = defineAnalysis({
   revision: 2,
   title: 'Is it clustered?',
   question: 'Is it really clustered?',
+  keywords: 'Monte Carlo envelope, K function, Ripley',
   help: {
     answers:
       'Are the events closer together along the streets than chance would put them, and over what distances?',

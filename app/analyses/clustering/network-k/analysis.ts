@@ -14,6 +14,7 @@ export const networkK = defineAnalysis({
   id: 'network-k',
   revision: 2,
   title: 'Network K function',
+  keywords: 'Monte Carlo envelope, K function, Ripley',
   help: {
     answers:
       'Do events have more neighbours along the streets than chance would give them, and within what distance?',

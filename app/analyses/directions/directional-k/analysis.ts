@@ -43,6 +43,7 @@ export const directionalKFunction = defineAnalysis({
   revision: 2,
   title: 'Directions by distance (directional K)',
   group: 'Directions on the network',
+  keywords: 'rose diagram, Monte Carlo envelope',
   help: {
     answers:
       'Do pairs of events line up along some directions more than the streets explain, and over which distances?',

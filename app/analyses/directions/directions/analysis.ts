@@ -13,6 +13,7 @@ export const directions = defineAnalysis({
   title: 'Neighbour directions',
   group: 'Directions on the network',
   question: 'Along which directions?',
+  keywords: 'rose diagram, relative risk, Monte Carlo envelope',
   help: {
     answers:
       'Do events follow one another along some directions more than the layout of the streets explains? Or does one type of event follow other directions than another?',

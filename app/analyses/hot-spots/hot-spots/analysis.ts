@@ -35,6 +35,7 @@ export const hotSpots = defineAnalysis({
   title: 'Hot spots',
   group: 'Hot spots',
   question: 'Where are the hot spots?',
+  keywords: 'entropy curve, nearest-neighbour volumes, features and clutter, black spots, scan',
   help: {
     answers:
       'Which places have markedly more events than the streets around them, and whether chance could explain it.',

@@ -21,6 +21,7 @@ export const density = defineAnalysis({
   revision: 2,
   title: 'Density along the streets',
   group: 'Streets to fix',
+  keywords: 'heat map, kernel density, KDE',
   help: {
     answers:
       'How many events each short piece of street has for its length, once they are smoothed; and where one type of event is commoner than another.',

@@ -85,9 +85,8 @@ function exampleNotices(findings: Findings): Notice[] {
   const measures = (projects.length > 0 ? builtMeasures(findings) : findings.measures).filter(
     ({ row }) => isExampleMeasure(row),
   );
-  const prices = [
-    ...new Set([...new Set(levels)].sort().flatMap((level) => costs.rows[level] ?? [])),
-  ].filter(isExampleCost);
+  const used = new Set([...new Set(levels)].map((level) => costs.rows[level]));
+  const prices = [...used].filter((row) => row && isExampleCost(row));
   return warning('example-values', measures.length + prices.length, () =>
     sentences(
       'Replace the example values with local ones before you decide anything.',
