@@ -10,6 +10,7 @@ import type {
 import { EXPORT_FORMATS } from '../app/api/exports';
 import { frameReader, toFrame } from '../app/api/frames';
 import { Peer, type PeerMessage } from '../app/api/peer';
+import type { ReportPreviewer } from '../app/api/report';
 import { UserError } from '../app/base/errors';
 import { msg } from '../app/base/text/text';
 
@@ -18,6 +19,8 @@ const importer = async (): Promise<Importer> => (await import('./import/importer
 const store = async (): Promise<ProjectStore> => (await import('./project/store')).projectStore;
 const basemap = async (): Promise<BasemapReader> =>
   (await import('./basemap/reader')).basemapReader;
+const previewer = async (): Promise<ReportPreviewer> =>
+  (await import('./report/preview')).reportPreviewer;
 
 const service: DataService = {
   listSources: async (request) => (await importer()).listSources(request),
@@ -34,6 +37,8 @@ const service: DataService = {
   readBasemapTiles: async (request) => (await basemap()).readBasemapTiles(request),
   readRowFile: async (request) => (await import('./import/row-file')).readRowFile(request),
   writeRowFile: async (request) => (await import('./export/row-file')).writeRowFile(request),
+  previewReport: async (request) => (await previewer()).previewReport(request),
+  readLogo: async (request) => (await previewer()).readLogo(request),
   async exportFiles({ files, ...shared }) {
     const all: Exported = { paths: [], notices: [] };
     for (const file of files) {

@@ -9,6 +9,7 @@ import type { AnalysisInfo } from '../plugin/analysis';
 import type { ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
 import type { Run } from '../project/project';
+import { reportPlanSchema, type Logo } from '../project/report-plan';
 import type { AccountEntry } from '../records/account';
 import type { InputAccount } from '../run/account';
 import type { BasemapInfo, TilesInView } from './basemap';
@@ -20,9 +21,11 @@ import type { JoinPreview } from './join';
 import type { FoundPlace, Measured } from './map-questions';
 import type { ProjectOverview } from './overview';
 import { preferencesSchema, type Preferences } from './preferences';
+import type { ReportDraft, ReportPreview } from './report';
 
 const id = z.string();
 const path = z.string().min(1);
+const index = z.number().int().min(0);
 const nothing = z.object({});
 const values = z.record(z.string(), z.unknown());
 const role = z.enum(['streets', 'events', 'context']);
@@ -132,7 +135,7 @@ export const REQUESTS = {
   /** Runs it again with its recorded parameters, seed, scope and filters. */
   repeatRun: z.object({ id }),
   /** The run that a row of a stored run's table offers. */
-  followOffer: z.object({ id, table: id, row: z.number().int().min(0) }),
+  followOffer: z.object({ id, table: id, row: index }),
   /** The request in progress then fails with the code "cancelled". */
   cancel: nothing,
   getRun: z.object({ id }),
@@ -143,6 +146,14 @@ export const REQUESTS = {
   removeRun: z.object({ id }),
   commandForRun: z.object({ id }),
   exportFile: z.object({ path, subject: exportSubjectSchema }),
+
+  getReport: nothing,
+  setReport: z.object({ plan: reportPlanSchema }),
+  previewReport: z.object({
+    plan: reportPlanSchema,
+    place: z.union([z.object({ page: index }), z.object({ section: index })]),
+  }),
+  readLogo: z.object({ path }),
 
   /** Fails unless the file can be drawn under data that lie in `extent`. */
   describeBasemap: z.object({ path, extent }),
@@ -186,6 +197,9 @@ interface Answers {
   getRun: Run;
   commandForRun: string;
   exportFile: Exported;
+  getReport: ReportDraft;
+  previewReport: ReportPreview;
+  readLogo: Logo;
   describeBasemap: BasemapInfo;
   readBasemapTiles: TilesInView;
 }

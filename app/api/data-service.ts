@@ -10,9 +10,11 @@ import type { BasemapReader } from './basemap';
 import type { ExportSubject } from './exports';
 import type { DataSource, ImportOptions, ImportPreview, ImportTarget } from './import';
 import type { JoinPreview } from './join';
+import type { ReportPreviewer } from './report';
 
 /** What the data process does for the host. Every argument and answer is plain data. */
-export interface DataService extends Importer, ProjectStore, BasemapReader, RowFiles {
+export interface DataService
+  extends Importer, ProjectStore, BasemapReader, RowFiles, ReportPreviewer {
   /** Several at once, so that the project crosses over only once. */
   exportFiles(
     request: Omit<ExportRequest, 'path' | 'subject'> & { files: ExportFile[] },

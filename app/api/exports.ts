@@ -31,7 +31,8 @@ export const exportSubjectSchema = z.discriminatedUnion('kind', [
     title: z.string().optional(),
     credits: z.string().optional(),
   }),
-  z.object({ kind: z.literal('report'), runs: z.array(id), title: z.string() }),
+  /** On the `runs` given, or else by the project's plan. */
+  z.object({ kind: z.literal('report'), runs: z.array(id).optional(), title: z.string() }),
 ]);
 
 export type ExportSubject = z.infer<typeof exportSubjectSchema>;
@@ -44,5 +45,5 @@ export const EXPORT_FORMATS: Record<ExportSubject['kind'], string[]> = {
   workbook: ['xlsx'],
   figure: ['png', 'svg', 'pdf', 'csv'],
   map: ['png', 'svg', 'pdf'],
-  report: ['pdf', 'html'],
+  report: ['pdf', 'docx', 'html'],
 };

@@ -7,8 +7,14 @@ import { plotOf, type Figure } from './plot';
 export const SHEET_WIDTH = 640;
 const MARGIN = 20;
 
+/** A drawing shrinks towards `tallest` as far as it stays legible, and takes a `height` regardless. */
+export interface Fit {
+  tallest?: number;
+  height?: number;
+}
+
 /** A figure at the height that suits its kind and width. To fit `tallest` it gives up a quarter at most. */
-export function chartDrawing(figure: Figure, width: number, tallest = Infinity): Drawing {
+export function chartDrawing(figure: Figure, width: number, fit: Fit = {}): Drawing {
   const plot = plotOf(figure);
   const { layout, x, y, equalAxes, series } = plot;
   const narrow = width < 400;
@@ -20,7 +26,8 @@ export function chartDrawing(figure: Figure, width: number, tallest = Infinity):
     polar: narrow ? width + 20 : 340,
   }[layout];
   const least = layout === 'sideways' ? natural : Math.min(natural, Math.max(210, 0.75 * natural));
-  const height = Math.round(Math.max(least, Math.min(natural, tallest)));
+  const height =
+    fit.height ?? Math.round(Math.max(least, Math.min(natural, fit.tallest ?? Infinity)));
   return { width, height, draw: (pen) => void drawChart(pen, plot, { width, height }) };
 }
 

@@ -3,6 +3,7 @@ import type { Text } from '../base/text/text';
 import type { Network } from '../network/network';
 import type { Inputs, Needs } from './inputs';
 import type { Parameters, ValuesOf } from './parameters';
+import type { ReportRole } from './report-role';
 import type { Result } from './result';
 
 /** What the toolbox, the command line and the manual know of an analysis. Plain data. */
@@ -31,6 +32,7 @@ export interface AnalysisInfo<N extends Needs = Needs, P extends Parameters = Pa
   minimumEvents?: number;
   parameters: P;
   areaOffer?: AreaOffer;
+  report?: ReportRole;
 }
 
 /**

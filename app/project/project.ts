@@ -11,6 +11,7 @@ import type { Result } from '../plugin/result';
 import type { InputAccount } from '../run/account';
 import { heededBy } from '../run/heeded';
 import { changedRows, type Programme } from './programme';
+import type { ReportPlan } from './report-plan';
 
 /** Everything that a project file holds. Never changed in place: undo keeps the old one. */
 export interface Project {
@@ -20,6 +21,7 @@ export interface Project {
   /** Oldest first. */
   runs: Run[];
   programme?: Programme;
+  report?: ReportPlan;
 }
 
 /** A finished analysis, with all that it takes to show it and to repeat it. */

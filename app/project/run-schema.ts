@@ -4,6 +4,7 @@ import { UNITS } from '../base/text/units';
 import { conditionSchema } from '../data/filter';
 import type { Geometry } from '../data/geometry';
 import { rowsSchema, scopeSchema } from '../data/scope';
+import { REPORT_PARTS } from '../plugin/report-role';
 
 /** Unlike `z.number`, it takes NaN and the infinities. */
 export const anyNumber = z.custom<number>((value) => typeof value === 'number');
@@ -220,6 +221,15 @@ export const analysis = z.object({
   }),
   needs: z.string(),
   areaOffer: z.object({ label: text, layer: name, rows: name }).optional(),
+  report: z
+    .object({
+      part: z.enum(REPORT_PARTS),
+      title: text.optional(),
+      places: z.array(name).optional(),
+      appendix: z.array(name).optional(),
+      inFull: z.array(name).optional(),
+    })
+    .optional(),
   parameters: z.record(
     name,
     z

@@ -37,6 +37,10 @@ const OF_ATTRIBUTES = ['attributes-missing', 'encoding-mismatch'];
 
 const english = new Formatter();
 
+export function canOverturn({ code }: Notice): boolean {
+  return GRAVEST.includes(code);
+}
+
 /** Warnings before notes, and the graver first. Otherwise the order stays. */
 export function gravestFirst(notices: Notice[]): Notice[] {
   const rank = ({ code, warning }: Notice): number => {

@@ -10,6 +10,7 @@ import type { Handlers } from './handlers';
 import { layerRequests } from './layer-requests';
 import { mapRequests } from './map-requests';
 import { projectRequests } from './project-requests';
+import { reportRequests } from './report-requests';
 import { rowRequests } from './row-requests';
 import { runRequests } from './run-requests';
 import type { Session } from './session';
@@ -24,6 +25,7 @@ export function createBackend(session: Session): Backend {
     ...layerRequests(session),
     ...rowRequests(session),
     ...runRequests(session),
+    ...reportRequests(session),
     ...mapRequests(session),
     ...basemapRequests(session),
   };

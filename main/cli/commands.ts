@@ -148,18 +148,15 @@ export async function reportOn(
   flags: { out?: string; title?: string },
 ): Promise<void> {
   const { project } = await open(terminal, path);
-  const { out = dirname(path), title = projectName(path) } = flags;
-  const subject = {
-    kind: 'report' as const,
-    title,
-    runs: requireRuns(project, path).map(({ id }) => id),
-  };
+  const { out = dirname(path), title = project.report?.title || projectName(path) } = flags;
+  const all = requireRuns(project, path).map(({ id }) => id);
+  const subject = { kind: 'report' as const, title, runs: project.report ? undefined : all };
   const isFile =
     flags.out !== undefined && EXPORT_FORMATS.report.includes(extname(out).slice(1).toLowerCase());
   if (!isFile) makeFolder(out);
   const paths = isFile
     ? [out]
-    : EXPORT_FORMATS.report.map((format) => join(out, `${projectName(path)}.${format}`));
+    : ['pdf', 'html'].map((format) => join(out, `${projectName(path)}.${format}`));
   const written = await writeFiles(
     terminal,
     project,

@@ -175,7 +175,7 @@ export function addOutputFlags(command: Command): void {
     .option('--json', 'Print the result as JSON, at full precision.')
     .option('--out <folder>', 'Write figures, layers and tables there.')
     .option('--save <project>', 'Save the layers and results as a project.')
-    .option('--report <file>', 'Write a report, as .pdf or .html.')
+    .option('--report <file>', 'Write a report, as .pdf, .docx or .html.')
     .option('--workers <n>', 'How many processes compute. (default: one per core)', whole(1, 64));
   addReadingFlags(command);
 }

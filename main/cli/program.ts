@@ -109,9 +109,9 @@ export async function buildProgram(terminal: Terminal, args: string[]): Promise<
     .argument('<project>')
     .option(
       '--out <file>',
-      'A .pdf or .html file, or a folder for both. (default: both, beside the project)',
+      'A .pdf, .docx or .html file, or a folder for a PDF and a web page. (default: those two, beside the project)',
     )
-    .option('--title <text>', '(default: the project’s name)')
+    .option('--title <text>', '(default: the one given in the window, or else the project’s name)')
     .action((path, flags) => reportOn(terminal, path, flags));
   addReadingFlags(report);
   return program;

@@ -2,9 +2,10 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 
 /** Makes any text safe between tags or in a quoted attribute, in both XML and HTML. */
 export function escapeMarkup(text: string): string {
-  // XML forbids control characters and lone surrogates, even as entities.
-  return text.replace(
-    /[&<>"\p{Cc}\p{Cs}\ufffe\uffff]/gu,
-    (character) => ENTITIES[character] ?? ' ',
-  );
+  return withoutControls(text).replace(/[&<>"]/g, (character) => ENTITIES[character]);
+}
+
+/** XML forbids control characters and lone surrogates, even as entities. */
+export function withoutControls(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
 }

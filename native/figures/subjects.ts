@@ -10,7 +10,7 @@ import { Formatter } from '../../app/base/text/formatter';
 import { msg } from '../../app/base/text/text';
 
 /** Exports are for paper, so they are light whatever the window's theme. */
-export function printLook({ reading, project }: ExportRequest): Look {
+export function printLook({ reading, project }: Pick<ExportRequest, 'reading' | 'project'>): Look {
   return { palette: PALETTES.light, format: new Formatter(reading, project.plane) };
 }
 

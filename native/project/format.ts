@@ -4,6 +4,7 @@ import { layerStyleSchema, subsetSchema } from '../../app/data/layer';
 import { rowsSchema, scopeSchema } from '../../app/data/scope';
 import { checkResult } from '../../app/plugin/check-result';
 import type { Run } from '../../app/project/project';
+import { reportPlanSchema } from '../../app/project/report-plan';
 import { anyNumber, count, id, notices, runSchema } from '../../app/project/run-schema';
 
 /** What a file holds beside its feature tables. */
@@ -88,6 +89,7 @@ const manifestSchema = z.object({
   systemId: z.number().int(),
   scope: scopeSchema,
   programme: z.record(z.string(), rowsSchema).optional(),
+  report: reportPlanSchema.optional(),
   layers: z.array(storedLayer),
   /** Written for other programs, and never read. */
   resultTables: z.array(z.string()),

@@ -1,24 +1,24 @@
 import type { Exported, ExportRequest } from '../../app/api/data-service';
-import { UserError } from '../../app/base/errors';
+import { currentPlan, planOn } from '../../app/figures/report-outline';
 import { writeFileAtomically } from '../export/atomic-write';
 import { formatOf, printLook, runNamed } from '../figures/subjects';
-import { describeReport } from './describe-report';
-import { reportHtml } from './html';
-import { reportPdf } from './pdf';
+import { describeReport } from './content/describe-report';
+import type { Report } from './report';
 
-/** Writes a report on some runs, as a PDF or as one HTML file. */
+/** Writes a report as a PDF, a Word document or one HTML file. */
 export async function exportReport(request: ExportRequest): Promise<Exported> {
   const { path, project, subject } = request;
   if (subject.kind !== 'report') throw new Error('Not a report.');
-  const format = formatOf(request);
-  if (subject.runs.length === 0) {
-    throw new UserError(
-      'empty-report',
-      'A report needs at least one result. Run an analysis first.',
-    );
-  }
-  const runs = subject.runs.map((id) => runNamed(project, id));
-  const report = describeReport(project, runs, subject.title, printLook(request));
-  await writeFileAtomically(path, format === 'pdf' ? reportPdf(report) : reportHtml(report));
+  const { title } = subject;
+  const runs = subject.runs?.map((id) => runNamed(project, id));
+  const plan = runs ? planOn(project, runs, title) : { ...currentPlan(project), title };
+  const report = describeReport(project, plan, printLook(request));
+  await writeFileAtomically(path, await encode(report, formatOf(request)));
   return { paths: [path], notices: [] };
+}
+
+async function encode(report: Report, format: string): Promise<Uint8Array | Iterable<string>> {
+  if (format === 'pdf') return (await import('./pdf/pdf')).reportPdf(report);
+  if (format === 'docx') return (await import('./docx/docx')).reportDocx(report);
+  return (await import('./html/html')).reportHtml(report);
 }

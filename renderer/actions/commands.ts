@@ -15,7 +15,8 @@ import { host, isEmpty, layerList, openDocument, runList, scope } from '../state
 import { attempt } from '../state/messages';
 import { showTable, tableLayer, timeSliderIsOpen } from '../state/workspace';
 import { chooseProject, newProject, openSample, quit, save, saveAs } from './document';
-import { exportMap, makeReport } from './exporting';
+import { makeReport } from '../report/report-dialog';
+import { exportMap } from './exporting';
 import { addFiles, importWithOptions, joinFileTo } from './importing';
 import { isPressed, spellShortcut } from './shortcuts';
 

@@ -1,12 +1,11 @@
 import { EXPORT_FORMATS, type ExportSubject } from '../../app/api/exports';
 import { msg, type Text } from '../../app/base/text/text';
 import type { MenuItem } from '../controls/menu';
-import { askMapWords, askReportContents } from '../dialogs/export-dialogs';
+import { askMapWords } from '../dialogs/map-export-dialog';
 import { choosePaths } from '../dialogs/file-picker';
 import { fileName } from '../dialogs/typed-paths';
 import { api } from '../host/api';
 import { visibleExtent } from '../map/camera';
-import { runList } from '../state/host';
 import { t } from '../state/look';
 import { announce } from '../state/messages';
 import { preview, shownMapView, shownRun } from '../state/workspace';
@@ -21,6 +20,7 @@ const FORMAT_NAMES: Record<string, Text> = {
   png: 'Picture',
   svg: 'Vector drawing',
   pdf: 'PDF document',
+  docx: 'Word document',
   html: 'Web page',
 };
 
@@ -33,21 +33,22 @@ export function exportItems(subject: ExportSubject, name: string): MenuItem[] {
   }));
 }
 
-/** Asks where, and writes in the format that the chosen name ends in. */
+/** Asks where, and writes in the format that the chosen name ends in. False where the user backed out. */
 export async function exportAs(
   subject: ExportSubject,
   name: string,
   extensions = EXPORT_FORMATS[subject.kind],
-): Promise<void> {
+): Promise<boolean> {
   const [path] = await choosePaths({
     purpose: 'save',
     title: subject.kind === 'report' ? 'Save the report' : 'Export',
     extensions,
     suggestedName: `${name.replace(/[\\/:*?"<>|\s]+/g, ' ').trim()}.${extensions[0]}`,
   });
-  if (!path) return;
+  if (!path) return false;
   const { notices } = await api.exportFile({ path, subject });
   announce(msg('Wrote “{name}”.', { name: fileName(path) }), { notices });
+  return true;
 }
 
 /** The map as it is on screen. */
@@ -60,25 +61,4 @@ export async function exportMap(): Promise<void> {
     { kind: 'map', ...result, ...words, extent: visibleExtent() },
     words.title || documentName(),
   );
-}
-
-/** A report on the latest result of each analysis, with no questions asked. */
-export function quickReport(): Promise<void> {
-  return writeReport({ title: documentName(), runs: latestRuns() });
-}
-
-export async function makeReport(): Promise<void> {
-  const contents = await askReportContents({ title: documentName(), runs: latestRuns() });
-  if (contents) await writeReport(contents);
-}
-
-function writeReport(contents: { title: string; runs: string[] }): Promise<void> {
-  return exportAs({ kind: 'report', ...contents }, contents.title || documentName());
-}
-
-/** Results that are out of date count only where there are no others. */
-function latestRuns(): string[] {
-  const current = runList.value.filter(({ outOfDate }) => !outOfDate);
-  const runs = current.length > 0 ? current : runList.value;
-  return [...new Map(runs.map(({ analysis, id }) => [analysis, id])).values()];
 }

@@ -1,8 +1,8 @@
 import { FileText, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { makeReport } from '../actions/exporting';
 import { removeRun, showStoredRun } from '../actions/running';
 import { Button } from '../controls/button';
+import { makeReport } from '../report/report-dialog';
 import { runList } from '../state/host';
 import { moment, t } from '../state/look';
 import { attempt } from '../state/messages';

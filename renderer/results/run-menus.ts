@@ -49,7 +49,7 @@ export function resultExports(
   return [
     {
       label: 'Report on this result…',
-      hint: 'PDF, HTML',
+      hint: 'PDF, DOCX, HTML',
       choose: () => exportAs({ kind: 'report', runs: [run], title: name }, name),
     },
     { label: 'Map…', hint: 'PNG, SVG, PDF', choose: exportMap },

@@ -1,5 +1,6 @@
 import { RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { splitHeadline } from '../../app/base/text/headline';
 import { msg, nested } from '../../app/base/text/text';
 import { refreshRun, takeAction } from '../actions/running';
 import { Button } from '../controls/button';
@@ -8,7 +9,6 @@ import { api } from '../host/api';
 import { listedRun } from '../state/host';
 import { t } from '../state/look';
 import { running, shownSheet } from '../state/workspace';
-import { splitHeadline } from './headline';
 import type { Shown } from './shown';
 
 /** The answer, then whatever might make it mislead, then what to do next. */

@@ -4,12 +4,12 @@ import { MENUS, type CommandId } from '../../app/api/commands';
 import { verbatim } from '../../app/base/text/text';
 import { commandItem } from '../actions/commands';
 import { documentName, openProject, save } from '../actions/document';
-import { quickReport } from '../actions/exporting';
 import { movedIndex } from '../controls/arrow-keys';
 import { Button } from '../controls/button';
 import { Menu, type MenuItem } from '../controls/menu';
 import { fileName } from '../dialogs/typed-paths';
 import logo from '../icon.svg';
+import { makeReport } from '../report/report-dialog';
 import { host, isEmpty, openDocument, runList } from '../state/host';
 import { t } from '../state/look';
 import { CommandButton } from './command-button';
@@ -48,7 +48,7 @@ export function TopBar(): VNode {
               icon={FileText}
               label="Report"
               disabled={runList.value.length === 0}
-              onClick={quickReport}
+              onClick={makeReport}
             />
           </>
         )}

@@ -2,7 +2,7 @@ import { rowCount } from '../../data/geometry';
 import { layOutLegend, type LegendEntry } from '../legend';
 import { blend, translucent, type Palette } from '../palette';
 import { clipped, fillBox, setStroke, type Drawing, type Pen } from '../pen';
-import { stack } from '../sheet';
+import { stack, type Fit } from '../sheet';
 import { furnitureOf } from './furniture';
 import { Labeller } from './labels';
 import type { MapLayer, Scene } from './scene';
@@ -12,7 +12,7 @@ import { Viewport } from './viewport';
 const LEGEND_GAP = 8;
 
 /** A map over its legend, which so never hides the data. It is as tall as its extent asks, and shrinks some way to fit `tallest`. */
-export function mapDrawing(pen: Pen, scene: Scene, width: number, tallest = Infinity): Drawing {
+export function mapDrawing(pen: Pen, scene: Scene, width: number, fit: Fit = {}): Drawing {
   const { extent, layers, look } = scene;
   const { palette } = look;
   const shape = (extent[3] - extent[1]) / (extent[2] - extent[0]) || 0;
@@ -27,9 +27,12 @@ export function mapDrawing(pen: Pen, scene: Scene, width: number, tallest = Infi
     return [viewport, classes, legendDrawing(pen, legendGroups(scene, classes), width, palette)];
   };
   // Symbols are sized for the view, and the view for what the legend leaves.
-  const first = laidOut(natural);
-  const tallestMap = Math.max(0.62 * natural, 0.5 * width, tallest - first[2].height - LEGEND_GAP);
-  const [viewport, classes, legend] = natural > tallestMap ? laidOut(tallestMap) : first;
+  const first = laidOut(fit.height ?? natural);
+  const leftOf = (whole = Infinity): number => whole - first[2].height - LEGEND_GAP;
+  const wanted = fit.height
+    ? Math.max(fit.height / 2, leftOf(fit.height))
+    : Math.min(natural, Math.max(0.62 * natural, 0.5 * width, leftOf(fit.tallest)));
+  const [viewport, classes, legend] = wanted === natural && !fit.height ? first : laidOut(wanted);
   const { height } = viewport.area;
   const draw = (target: Pen): void =>
     clipped(target, viewport.area, () => {

@@ -38,6 +38,7 @@ export const eventsReport = defineAnalysis({
       'Where a row names no street, the nearest is the right one. If a motorway runs above it, filter the streets first.',
     references: [],
   },
+  report: { part: 'checks' },
   needs: 'network+events',
   minimumEvents: 0,
   parameters: SUBJECT_PARAMETERS,

@@ -23,6 +23,7 @@ export const networkReport = defineAnalysis({
     assumptions: 'Lines join only where they share a vertex, to within a centimetre.',
     references: [],
   },
+  report: { part: 'checks' },
   needs: 'network',
   parameters: {
     gap: {

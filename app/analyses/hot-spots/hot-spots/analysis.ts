@@ -47,6 +47,7 @@ export const hotSpots = defineAnalysis({
       'Events are independent. Without a class of street or traffic, a main road can be a hot spot just because it is busy. The other two methods take the rate to have a few distinct values, and in a city they mark whole districts.',
     references: [...REFERENCES, KULLDORFF],
   },
+  report: { part: 'network', places: ['rank', 'name', 'events', 'usual', 'length'] },
   needs: 'network+events',
   minimumEvents: FEWEST_EVENTS,
   parameters: {

@@ -55,6 +55,7 @@ export const evaluateWorks = defineAnalysis({
       'Hauer, Harwood, Council and Griffith (2002). Estimating safety by the empirical Bayes method: a tutorial. Transportation Research Record 1784.',
     ],
   },
+  report: { part: 'evaluation', inFull: ['by-site'] },
   needs: 'network+events',
   parameters: {
     works: {

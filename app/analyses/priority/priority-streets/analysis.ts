@@ -56,6 +56,11 @@ export const priorityStreets = defineAnalysis({
       'Hauer, Harwood, Council and Griffith (2002). Estimating safety by the empirical Bayes method: a tutorial. Transportation Research Record 1784.',
     ],
   },
+  report: {
+    part: 'ranking',
+    places: ['rank', 'name', 'length', 'expectedEvents', 'expectedGrave', 'events', 'inPile'],
+    appendix: ['contest-scores', 'street-totals', 'road-user-overlap'],
+  },
   needs: 'network+events',
   minimumEvents: 1,
   parameters: {

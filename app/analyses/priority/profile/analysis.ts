@@ -31,6 +31,7 @@ export const profile = defineAnalysis({
       'Benjamini and Hochberg (1995). Controlling the false discovery rate. Journal of the Royal Statistical Society B 57.',
     ],
   },
+  report: { part: 'profile', title: 'The record', inFull: ['sites'] },
   needs: 'network+events',
   minimumEvents: 1,
   parameters: PROFILE_PARAMETERS,

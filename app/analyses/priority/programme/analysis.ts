@@ -34,6 +34,12 @@ export const programme = defineAnalysis({
       'Fay and Feuer (1997). Confidence intervals for directly standardized rates. Statistics in Medicine 16.',
     ],
   },
+  report: {
+    part: 'programme',
+    places: ['rank', 'name', 'measures', 'cost', 'ratio'],
+    appendix: ['crash-costs'],
+    inFull: ['projects', 'measures'],
+  },
   needs: 'network+events',
   parameters: PROGRAMME_PARAMETERS,
   defaults: programmeDefaults,

@@ -54,7 +54,7 @@ export function makeSheet(
     style: { kind: 'single', tone: shape.kind === 'lines' ? 'cold' : 'expected' },
   };
   const listed = add('events', events);
-  const charted = [facets.year, facets.hour, facets.weekday, facets.month, facets.type, facets.by];
+  const charted = [facets.year, facets.hour, facets.by, facets.type, facets.weekday, facets.month];
   const views: View[] = [
     {
       kind: 'map',

@@ -6,8 +6,9 @@ import {
   write,
   type Drawing,
   type Pen,
-} from '../../app/figures/pen';
-import { TEXT_WIDTH, type NewPage, type Report } from './report';
+} from '../../../app/figures/pen';
+import { MARGINS, PAPER, TEXT_WIDTH } from '../measures';
+import type { NewPage, Report } from '../report';
 
 /** A strip of the text's width that is never split between pages. */
 export interface Strip extends Pick<Drawing, 'height' | 'draw'> {
@@ -20,16 +21,18 @@ export interface Strip extends Pick<Drawing, 'height' | 'draw'> {
   /** Gives a lower version, to fill what is left of a page. */
   shrunk?(height: number): Strip | undefined;
   id?: string;
+  /** The id of the strip that a click on it leads to. */
+  linksTo?: string;
 }
 
 export type Page = { strip: Strip; top: number }[];
 
-const PAPER = { a4: { width: 793.7, height: 1122.5 }, letter: { width: 816, height: 1056 } };
-const HEAD = 64;
-const FOOT = 76;
-
-export function textHeight({ paper }: Pick<Report, 'paper'>): number {
-  return PAPER[paper].height - HEAD - FOOT;
+export function findStrip(pages: Page[], id: string): { page: number; top: number } | undefined {
+  for (const [page, placed] of pages.entries()) {
+    const found = placed.find(({ strip }) => strip.id === id);
+    if (found) return { page, top: found.top };
+  }
+  return undefined;
 }
 
 /** Fills pages in order. Strips that keep together move to the next page together, if they fit on one. */
@@ -75,14 +78,18 @@ export function printPages(pages: Page[], report: Report): Drawing[] {
     fillBox(pen, { left: 0, top: 0, width: TEXT_WIDTH, height: 0.75 }, grid);
     setFont(pen, type);
     write(pen, shorten(pen, report.title, TEXT_WIDTH - 140), [0, 14], type);
-    write(pen, report.pageLabel(page, pages.length), [TEXT_WIDTH, 14], { ...type, align: 'right' });
+    write(pen, report.pageLabel(String(page), String(pages.length)), [TEXT_WIDTH, 14], {
+      ...type,
+      align: 'right',
+    });
   };
   const left = (size.width - TEXT_WIDTH) / 2;
   return pages.map((page, i) => ({
     ...size,
     draw(pen) {
-      for (const { strip, top } of page) shifted(pen, [left, HEAD + top], () => strip.draw(pen));
-      shifted(pen, [left, size.height - FOOT + 20], () => footer(pen, i + 1));
+      for (const { strip, top } of page)
+        shifted(pen, [left, MARGINS.head + top], () => strip.draw(pen));
+      shifted(pen, [left, size.height - MARGINS.foot + 20], () => footer(pen, i + 1));
     },
   }));
 }
@@ -102,6 +109,6 @@ function upToNextPicture(strips: Strip[]): Strip[] {
   return before.slice(0, before.findLastIndex(({ keepWithNext }) => !keepWithNext) + 1);
 }
 
-function heightOf(strips: Strip[]): number {
+export function heightOf(strips: Strip[]): number {
   return strips.reduce((sum, { gap = 0, height }) => sum + gap + height, 0);
 }

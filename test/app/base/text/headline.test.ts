@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Formatter } from '../../../app/base/text/formatter';
-import { msg, sentences } from '../../../app/base/text/text';
-import { splitHeadline } from '../../../renderer/results/headline';
+import { Formatter } from '../../../../app/base/text/formatter';
+import { msg, sentences } from '../../../../app/base/text/text';
+import { splitHeadline } from '../../../../app/base/text/headline';
 
 const split = (summary) => splitHeadline(summary, (text) => new Formatter().text(text));
 

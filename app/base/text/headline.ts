@@ -1,4 +1,4 @@
-import type { Text } from '../../app/base/text/text';
+import type { Text } from './text';
 
 /** Splits a summary after its first sentence. `spell` puts a text into the reader's words. */
 export function splitHeadline(

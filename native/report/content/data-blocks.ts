@@ -1,12 +1,12 @@
-import type { Formatter } from '../../app/base/text/formatter';
-import { withoutFlags } from '../../app/base/text/prose';
-import { msg, quantity, verbatim, type Text } from '../../app/base/text/text';
-import { valueAt } from '../../app/data/fields';
-import { conditionText } from '../../app/figures/filter-text';
-import type { Look } from '../../app/figures/symbology';
-import { guessNameField } from '../../app/network/roads/street-names';
-import { unchangedLayer, type Project, type Run } from '../../app/project/project';
-import type { Block } from './report';
+import type { Formatter } from '../../../app/base/text/formatter';
+import { msg, quantity, verbatim, type Text } from '../../../app/base/text/text';
+import { valueAt } from '../../../app/data/fields';
+import { conditionText } from '../../../app/figures/filter-text';
+import type { Look } from '../../../app/figures/symbology';
+import { guessNameField } from '../../../app/network/roads/street-names';
+import { unchangedLayer, type Project, type Run } from '../../../app/project/project';
+import type { Block } from '../report';
+import { noticeText } from './warnings';
 
 type Stated = [name: Text, value: Text];
 
@@ -37,46 +37,30 @@ export function dataBlocks(
   });
   if (accounts.size === 0) return [];
   return [
-    {
-      kind: 'chapter',
-      text: format.text('The data'),
-      newPage: runs.length > 1 ? 'usually' : undefined,
-    },
     ...[...accounts.values()].flatMap(({ users, blocks }): Block[] => [
       ...(users.length < runs.length
         ? [{ kind: 'section', text: users.join(' · ') } as const]
         : []),
       ...blocks,
     ]),
-    ...meaningBlocks(runs, format),
+    ...meaningBlocks(runs, names, format),
   ];
 }
 
 /** Each sentence of the runs' accounts of the records once, with the results that rest on it. */
-function meaningBlocks(runs: Run[], format: Formatter): Block[] {
+function meaningBlocks(runs: Run[], names: string[], format: Formatter): Block[] {
   const said = runs.map(({ account }) =>
     (account.records ?? []).map((one) => noticeText(one, format)),
   );
   const items = [...new Set(said.flat())].map((sentence) => {
-    const numbers = said.flatMap((own, i) => (own.includes(sentence) ? [i + 1] : []));
-    if (numbers.length === runs.length) return sentence;
-    return format.text(
-      msg('{sentence} ({count, plural, one {Result} other {Results}} {numbers}.)', {
-        sentence,
-        count: numbers.length,
-        numbers,
-      }),
-    );
+    const users = names.filter((_, i) => said[i].includes(sentence));
+    return users.length === runs.length ? sentence : `${sentence} (${users.join(' · ')})`;
   });
   if (items.length === 0) return [];
   return [
     { kind: 'section', text: format.text('What the records mean') },
     { kind: 'list', items },
   ];
-}
-
-export function noticeText(message: Text, format: Formatter): string {
-  return withoutFlags(format.text(message));
 }
 
 function layerFacts(project: Project, run: Run): Stated[] {

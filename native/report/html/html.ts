@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { fontFiles } from '../figures/fonts';
-import { toSvg } from '../figures/formats';
-import { escapeMarkup } from '../figures/markup';
+import { fontFiles } from '../../figures/fonts';
+import { toSvg } from '../../figures/formats';
+import { escapeMarkup } from '../../figures/markup';
+import { GUTTER, pictureWidth, TEXT_WIDTH } from '../measures';
 import {
-  GUTTER,
-  pictureWidth,
   standInPairs,
-  TEXT_WIDTH,
   type Block,
+  type Link,
+  type Masthead,
   type Report,
   type ReportTable,
-} from './report';
+} from '../report';
 
 /** One file that needs no other: fonts and pictures are inside it, and it may run and fetch nothing. */
 export function* reportHtml(report: Report): Generator<string> {
@@ -18,27 +18,36 @@ export function* reportHtml(report: Report): Generator<string> {
 <html lang="${escapeMarkup(report.locale)}">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 ${element('title', report.title)}
 <style>${styles(report)}</style>
 </head>
 <body>
 <main>
-<header>${element('h1', report.title)}${element('p', report.subtitle, 'note')}</header>
 `;
-  for (const [i, block] of report.blocks.entries()) yield `${blockHtml(block, i)}\n`;
+  for (const [i, block] of report.blocks.entries()) yield `${blockHtml(block, String(i))}\n`;
   yield '</main>\n</body>\n</html>\n';
 }
 
-function blockHtml(block: Block, index: number): string {
+/** `key` keeps the ids within one picture apart from those within another. */
+function blockHtml(block: Block, key: string): string {
   switch (block.kind) {
+    case 'masthead':
+      return mastheadHtml(block);
+    case 'page':
+      return `<section class="page${block.dense ? ' dense' : ''}">${block.blocks.map((one, i) => blockHtml(one, `${key}-${i}`)).join('\n')}</section>`;
     case 'chapter':
-      return `<h2${block.id ? ` id="${block.id}"` : ''}>${escapeMarkup(block.text)}</h2>`;
-    case 'section':
-      return element('h3', block.text);
+    case 'section': {
+      const tag = block.kind === 'chapter' ? 'h2' : 'h3';
+      return `<${tag}${block.id ? ` id="${block.id}"` : ''}>${escapeMarkup(block.text)}</${tag}>`;
+    }
+    case 'label':
+      return element('h4', block.text);
     case 'finding':
-      return `<h3><a href="#${block.chapter}">${escapeMarkup(block.title)}</a></h3>${element('p', block.text, 'finding')}`;
+      return `<h2 class="finding">${linkHtml(block.link)}</h2>${element('p', block.text, 'answer')}`;
+    case 'contents':
+      return `<nav><ol>${block.links.map((link) => `<li>${linkHtml(link)}</li>`).join('')}</ol></nav>`;
     case 'list':
       return block.items.length > 0
         ? `<ul>${block.items.map((item) => element('li', item)).join('')}</ul>`
@@ -49,7 +58,7 @@ function blockHtml(block: Block, index: number): string {
       return tableHtml(block);
     case 'pictures': {
       const figures = block.pictures.map(({ title, caption, drawing }, i) => {
-        const svg = toSvg(drawing(pictureWidth(block.abreast)), title, `picture-${index}-${i}`);
+        const svg = toSvg(drawing(pictureWidth(block.abreast)), title, `picture-${key}-${i}`);
         return `<figure>${element('figcaption', title)}${svg}${element('p', caption, 'note')}</figure>`;
       });
       return `<div class="pictures" style="--abreast: ${block.abreast}">${figures.join('')}</div>`;
@@ -57,6 +66,18 @@ function blockHtml(block: Block, index: number): string {
     default:
       return element('p', block.text, block.kind);
   }
+}
+
+function mastheadHtml({ title, lines, logo }: Masthead): string {
+  const words = element('h1', title) + lines.map((line) => element('p', line, 'note')).join('');
+  const picture = logo
+    ? `<img src="data:image/png;base64,${escapeMarkup(logo.png)}" width="${logo.width}" height="${logo.height}" alt="${escapeMarkup(logo.label)}">`
+    : '';
+  return `<header><div>${words}</div>${picture}</header>`;
+}
+
+function linkHtml({ text, to }: Link): string {
+  return `<a href="#${to}">${escapeMarkup(text)}</a>`;
 }
 
 function tableHtml({ title, columns, rows, caption }: ReportTable): string {
@@ -84,8 +105,9 @@ function styles({ palette }: Report): string {
 ${fonts.join('\n')}
 body { margin: 0; background: ${land}; color: ${ink}; font: 14px/1.5 Inter, 'Segoe UI', sans-serif; overflow-wrap: break-word; }
 main { max-width: ${TEXT_WIDTH}px; margin: 0 auto; padding: 56px min(72px, 5vw); background: ${paper}; }
-header { padding-top: 20px; border-top: 4px solid ${accent}; }
-h1, h2, h3, figcaption, caption, th { font-weight: 600; break-after: avoid; }
+header { display: flex; align-items: start; justify-content: space-between; gap: ${GUTTER}px; padding-bottom: 6px; border-bottom: 2px solid ${accent}; }
+header p { margin: 2px 0; }
+h1, h2, h3, h4, figcaption, caption, th { font-weight: 600; break-after: avoid; }
 h1 { margin: 0; font-size: 30px; line-height: 1.2; }
 h2 { margin: 48px 0 12px; color: ${accent}; font-size: 21px; line-height: 1.3; }
 h3 { margin: 28px 0 6px; font-size: 15px; }
@@ -93,7 +115,13 @@ a { color: inherit; text-decoration-color: ${accent}; text-underline-offset: 3px
 p { margin: 8px 0; }
 p:empty { display: none; }
 .lead { font-size: 17px; }
-.finding { font-size: 15px; }
+h4 { margin: 16px 0 4px; font-size: 13px; }
+h2.finding { margin: 16px 0 0; font-size: 14px; }
+.answer { margin-top: 2px; }
+.small { font-size: 13px; }
+.dense { margin-top: 40px; border-top: 1px solid ${grid}; }
+.dense h3 { font-size: 18px; }
+.dense .lead { font-size: 14px; }
 .note { color: ${faintInk}; font-size: 12px; }
 .warning { padding: 8px 12px; border-left: 3px solid ${tones.hot}; background: ${tones.hot}12; font-size: 13px; }
 ul { padding-left: 18px; font-size: 13px; }
@@ -116,6 +144,7 @@ table:not(:has(th:nth-child(5))) { width: auto; min-width: 50%; }
 table:has(th:nth-child(7)) th.number { width: 1%; min-width: 3.4em; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 @media (max-width: 520px) { .pictures { grid-template-columns: 1fr; } }
-@media print { body { background: none; } main { padding: 0; } tr { break-inside: avoid; } }
+@media print { body { background: none; } main { padding: 0; } tr { break-inside: avoid; }
+.page { break-after: page; zoom: 0.8; } .dense { margin: 0; border: 0; break-before: page; zoom: 0.7; } }
 `;
 }
