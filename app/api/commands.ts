@@ -25,7 +25,7 @@ export const COMMANDS = {
   search: { label: 'Search commands…', shortcut: 'CmdOrCtrl+K' },
   findPlace: { label: 'Find a street or a junction…', shortcut: 'CmdOrCtrl+F' },
   selectBox: { label: 'Select in a box (Shift-drag)' },
-  measure: { label: 'Measure' },
+  measure: { label: 'Measure a distance' },
   drawArea: { label: 'Draw an area' },
   timeSlider: { label: 'Time slider' },
   zoomToData: { label: 'Zoom to the data', shortcut: 'CmdOrCtrl+0' },
