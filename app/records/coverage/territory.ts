@@ -27,7 +27,7 @@ const MISSING_PLACES = 20;
 const LEAST_BLOCKS = 5;
 const LEAST_EMPTY_SHARE = 0.08;
 /** An area is large if so much street lies so far from any event, or if little else is left. */
-const [DEEP_SHARE, DEEP_METRES, MOST_OF_THE_STREETS] = [0.03, 500, 0.55];
+const [DEEP_SHARE, DEEP_METRES, MOST_OF_THE_STREETS] = [0.02, 500, 0.55];
 const MEASURED_PLACES = 10_000;
 
 /**
