@@ -49,7 +49,10 @@ export function columnTexts(column: Column, count: number, format: Formatter): s
   });
   // Something must never read as nothing.
   const vanishes = (value: number): boolean => value !== 0 && Math.abs(value) < 0.5 * 10 ** -digits;
-  return shown.map((value, row) =>
-    Number.isFinite(value) && !vanishes(value) ? spelling.format(value + 0) : plain(row),
-  );
+  return shown.map((value, row) => {
+    if (unit === 'share' && value < 100 && Number(value.toFixed(digits)) === 100)
+      return `>\u00a0${spelling.format(100 - 10 ** -digits)}`;
+    if (Number.isFinite(value) && !vanishes(value)) return spelling.format(value + 0);
+    return unit === 'share' && value > 0 ? `<\u00a0${spelling.format(10 ** -digits)}` : plain(row);
+  });
 }

@@ -69,15 +69,15 @@ export const DENSE: Setting = {
     cell: { ...STYLES.cell, size: 9.4 },
   },
   width: TEXT_WIDTH,
-  cells: { padding: 1.5, gap: 6 },
+  cells: { padding: 1.5, gap: 14 },
 };
 
 export function textHeight({ paper }: Pick<Report, 'paper'>): number {
   return PAPER[paper].height - MARGINS.head - MARGINS.foot;
 }
 
-export function pictureWidth(count: number): number {
-  return Math.floor((TEXT_WIDTH - (count - 1) * GUTTER) / count);
+export function pictureWidth(count: number, whole = TEXT_WIDTH): number {
+  return Math.floor((whole - (count - 1) * GUTTER) / count);
 }
 
 export function typeOf({ size, bold, colour }: Style, palette: Palette): Type {

@@ -28,6 +28,8 @@ export type Block =
   /** Side by side, in as many places as `abreast`. */
   | { kind: 'pictures'; pictures: Picture[]; abreast: number }
   | ReportTable
+  /** Two columns, which are not split between pages. */
+  | { kind: 'halves'; halves: [Block[], Block[]] }
   /** Made to fit a page of its own. A `dense` one is set in smaller type. */
   | { kind: 'page'; blocks: Block[]; dense: boolean };
 

@@ -49,7 +49,7 @@ function needsOf({ columns, rows }: ReportTable, { styles }: Setting): Need[] {
       widest(heading.split(' '), styles.head),
       widest([heading], styles.head) / 2.5,
     );
-    const wrapped = Math.max(Math.min(word, 100), Math.min(cells, column === names ? 120 : 62));
+    const wrapped = Math.max(Math.min(word, 100), Math.min(cells, column === names ? 105 : 80));
     const least = Math.min(200, Math.max(title, numeric ? cells : wrapped));
     return { least, most: Math.max(least, cells) };
   });

@@ -9,6 +9,8 @@ import type { Viewport } from './viewport';
 
 /** A bend of less than this many pixels is not drawn. It is under two dots at 300 dpi. */
 const DETAIL = 0.5;
+/** In pixels. */
+const SPOT = 2;
 
 /** One class of a layer, sized for the map that it is on. */
 export interface Symbolised {
@@ -149,14 +151,17 @@ function drawPoints(
   });
 }
 
-/** The number of points, or the length of lines in pixels. */
-function inView({ geometry, shown }: MapLayer, viewport: Viewport): number {
+/** The number of points, or the length of lines in pixels. A result's points on one spot are one. */
+function inView({ geometry, shown, role }: MapLayer, viewport: Viewport): number {
   const { xy } = geometry;
+  const spots = new Set<number>();
   let total = 0;
   shown.forEach((drawn, row) => {
     if (!drawn) return;
     if (geometry.kind === 'points') {
-      if (touches(viewport, xy, row, row)) total++;
+      if (!touches(viewport, xy, row, row)) return;
+      const [x, y] = viewport.pixel(xy, row).map((at) => Math.round(at / SPOT));
+      total = role === 'result' ? spots.add(x * 1e5 + y).size : total + 1;
       return;
     }
     for (let path = geometry.rowStart[row]; path < geometry.rowStart[row + 1]; path++) {

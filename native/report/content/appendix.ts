@@ -2,7 +2,7 @@ import { msg, nested, type Text } from '../../../app/base/text/text';
 import { ownViews } from '../../../app/plugin/result';
 import type { Run } from '../../../app/project/project';
 import { settingsOf } from '../../../app/project/settings';
-import type { Block, Fact } from '../report';
+import { standInPairs, type Block, type Fact } from '../report';
 import { dataBlocks } from './data-blocks';
 import { leadingChapters, type Job } from './job';
 import { viewBlocks } from './view-blocks';
@@ -64,13 +64,21 @@ function detailBlocks(run: Run, job: Job): Block[] {
     ...settingsOf(run, format).map(([label, value]): Fact => [format.text(label), value]),
     [format.text('Seed'), String(run.seed)],
   ];
-  const titled = (title: Text, length: number, block: Block): Block[] =>
-    length > 0 ? [{ kind: 'label', text: format.text(title) }, block] : [];
+  const titled = (title: Text, blocks: Block[]): Block[] =>
+    blocks.length > 0 ? [{ kind: 'label', text: format.text(title) }, ...blocks] : [];
   const views = ownViews(result).filter(({ id }) => analysis.report?.appendix?.includes(id));
   return [
-    ...titled('Notes', notes.length, { kind: 'list', items: notes }),
-    ...titled('In numbers', numbers.length, { kind: 'facts', facts: numbers }),
-    ...titled('Settings', settings.length, { kind: 'facts', facts: settings }),
+    ...titled('Notes', notes.length > 0 ? [{ kind: 'list', items: notes }] : []),
+    ...titled('In numbers', factBlocks(numbers)),
+    ...titled('Settings', factBlocks(settings)),
     ...viewBlocks(views, run, job),
   ];
+}
+
+/** The short ones first, which can then stand two to a line. */
+function factBlocks(all: Fact[]): Block[] {
+  return [true, false]
+    .map((isShort) => all.filter((fact) => standInPairs([fact]) === isShort))
+    .filter((facts) => facts.length > 0)
+    .map((facts) => ({ kind: 'facts', facts }));
 }

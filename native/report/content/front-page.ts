@@ -4,9 +4,10 @@ import { partOf } from '../../../app/figures/report-outline';
 import type { ReportPart } from '../../../app/plugin/report-role';
 import { ownViews, tableLength } from '../../../app/plugin/result';
 import type { Run } from '../../../app/project/project';
-import { SPARE, USUAL } from '../measures';
+import { pictureWidth, SPARE, USUAL } from '../measures';
 import { measure } from '../pdf/strips';
-import type { Block, Masthead } from '../report';
+import type { Block, Masthead, ReportTable } from '../report';
+import { tableParts } from '../table-widths';
 import { leadingChapters, type Chapter, type Job } from './job';
 import { mapPicture } from './pictures';
 import { tableBlock } from './table-block';
@@ -25,7 +26,7 @@ const PRECEDENCE: ReportPart[] = [
 const MOST_FINDINGS = 5;
 const FIRST_PLACES = 5;
 /** With its legend, in CSS pixels. */
-const MAP_HEIGHT = { least: 270, most: 520 };
+const MAP_HEIGHTS = [480, 430, 390, 350, 320];
 
 /** The few findings, a map and the first places. The map takes what the rest leaves of the page. */
 export function frontPage(masthead: Masthead, job: Job): Block {
@@ -33,23 +34,28 @@ export function frontPage(masthead: Masthead, job: Job): Block {
   const ranked = leadingChapters(job).toSorted((a, b) => precedence(a) - precedence(b));
   const lead = (
     ranked.find(({ run }) => placesOf(run, job).length > 0) ??
-    ranked.find(({ run }) => mapOf(run, job, MAP_HEIGHT.most).length > 0) ??
+    ranked.find(({ run }) => mapOf(run, job, MAP_HEIGHTS[0]).length > 0) ??
     ranked[0]
   ).run;
   // A map must not stand without its finding's warnings.
   ranked.sort((a, b) => Number(b.run === lead) - Number(a.run === lead));
   const places = placesOf(lead, job);
-  const withFindings = (count: number, mapHeight: number): Block[] => [
-    masthead,
-    ...findingBlocks(ranked.slice(0, count), job),
-    ...mapOf(lead, job, mapHeight),
-    ...places,
-  ];
-  const leftBy = (count: number): number =>
-    job.pageHeight - SPARE - measure(withFindings(count, MAP_HEIGHT.least), USUAL);
+  const withFindings = (count: number, mapHeight: number): Block[] => {
+    const map = mapOf(lead, job, mapHeight);
+    const isBoth = map.length > 0 && places.length > 0;
+    return [
+      masthead,
+      ...findingBlocks(ranked.slice(0, count), job),
+      ...(isBoth
+        ? [{ kind: 'halves', halves: [map, places] } satisfies Block]
+        : [...map, ...places]),
+    ];
+  };
+  const fits = (count: number, mapHeight: number): boolean =>
+    measure(withFindings(count, mapHeight), USUAL) <= job.pageHeight - SPARE;
   let count = Math.min(MOST_FINDINGS, ranked.length);
-  while (count > 1 && leftBy(count) < 0) count--;
-  const mapHeight = Math.min(MAP_HEIGHT.most, MAP_HEIGHT.least + Math.max(0, leftBy(count)));
+  while (count > 1 && !fits(count, MAP_HEIGHTS[MAP_HEIGHTS.length - 1])) count--;
+  const mapHeight = MAP_HEIGHTS.find((height) => fits(count, height)) ?? Math.min(...MAP_HEIGHTS);
   return { kind: 'page', blocks: withFindings(count, mapHeight), dense: false };
 }
 
@@ -71,7 +77,10 @@ function findingBlocks(chapters: Chapter[], job: Job): Block[] {
 function mapOf(run: Run, job: Job, height: number): Block[] {
   const view = ownViews(run.result).find((one) => one.kind === 'map' && !one.whenSelected);
   if (view?.kind !== 'map') return [];
-  const picture = mapPicture({ ...view, caption: undefined }, run, job, { height });
+  const picture = mapPicture({ ...view, caption: undefined }, run, job, {
+    height,
+    ranks: FIRST_PLACES,
+  });
   return [{ kind: 'pictures', pictures: [picture], abreast: 1 }];
 }
 
@@ -83,9 +92,16 @@ function placesOf(run: Run, { look }: Job): Block[] {
   );
   const count = Math.min(FIRST_PLACES, view ? tableLength(tables[view.table]) : 0);
   if (view?.kind !== 'table' || count === 0) return [];
-  const columns = (run.analysis.report?.places ?? view.columns?.slice(0, 5))?.filter((id) =>
+  const columns = (run.analysis.report?.places ?? view.columns ?? []).filter((id) =>
     tables[view.table].columns.some((column) => column.id === id),
   );
   const title = msg('{count, plural, one {The first place} other {The first # places}}', { count });
-  return [{ ...tableBlock({ ...view, title, columns }, run, look, count), caption: '' }];
+  const tableOf = (ids: string[]): ReportTable => ({
+    ...tableBlock({ ...view, title, columns: ids }, run, look, count),
+    caption: '',
+  });
+  // As many columns as fit beside the map.
+  while (tableParts(tableOf(columns), { ...USUAL, width: pictureWidth(2) }).length > 1)
+    columns.pop();
+  return [tableOf(columns)];
 }

@@ -22,12 +22,19 @@ export function figurePicture(view: FigureView, run: Run, { look }: Job, height?
   };
 }
 
+interface Framing {
+  height?: number;
+  extent?: Extent;
+  /** So many of the first places are numbered. */
+  ranks?: number;
+}
+
 /** Over the layers as the run saw them, whatever the window shows or filters by today. */
 export function mapPicture(
   view: MapView,
   run: Run,
   { project, look }: Job,
-  { height, extent }: { height?: number; extent?: Extent } = {},
+  { height, extent, ranks = Infinity }: Framing = {},
 ): Picture {
   const layers = project.layers.flatMap((layer) => {
     const then = run.layers.find(({ id }) => id === layer.id);
@@ -46,7 +53,7 @@ export function mapPicture(
     title: look.format.text(view.title),
     caption: look.format.text(view.caption ? sentences(view.caption, credits) : credits),
     drawing(width, tallest) {
-      scene ??= sceneOf(source, { result: run.result, view, extent }, look);
+      scene ??= numbered(sceneOf(source, { result: run.result, view, extent }, look), ranks);
       return mapDrawing(measuringPen(), scene, width, { tallest, height });
     },
   };
@@ -56,4 +63,16 @@ export function mapPicture(
 function withStreetNames(layer: Layer): Layer {
   if (layer.role !== 'streets' || layer.style.labelField) return layer;
   return { ...layer, style: { ...layer.style, labelField: guessNameField(layer.fields) } };
+}
+
+function numbered(scene: Scene, ranks: number): Scene {
+  const layers = scene.layers.map((layer) => {
+    const { role, labelOf } = layer;
+    if (role !== 'result' || !labelOf) return layer;
+    return {
+      ...layer,
+      labelOf: (row: number) => (Number(labelOf(row)) > ranks ? '' : labelOf(row)),
+    };
+  });
+  return { ...scene, layers };
 }

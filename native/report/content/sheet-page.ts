@@ -10,10 +10,10 @@ import { figurePicture, mapPicture } from './pictures';
 import { tableBlock } from './table-block';
 
 /** In CSS pixels. */
-const HEIGHTS = { map: 225, chart: 135 };
+const HEIGHTS = { map: 250, chart: 135 };
 const CHARTS_ABREAST = 3;
 /** The rows of a table, from where nothing else has to give way to where it gives no more. */
-const ROWS = { usual: 6, fewest: 2, most: 40 };
+const ROWS = { usual: 7, fewest: 2, most: 40 };
 
 interface Head {
   heading: Heading;

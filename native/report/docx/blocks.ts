@@ -56,6 +56,14 @@ async function blockParts(block: Block, type: Type, turns: boolean): Promise<Par
         }),
       ];
     }
+    case 'halves': {
+      const width = pictureWidth(2, type.width);
+      const columns = block.halves.map(async (blocks, i) => ({
+        width: width + (i === 0 ? GUTTER : 0),
+        children: await partsOf(blocks, { ...type, width }),
+      }));
+      return [abreast(await Promise.all(columns)), spacer()];
+    }
     case 'label':
       return [prose(block.text, 'label', type, { keepNext: true })];
     case 'finding':
@@ -131,7 +139,7 @@ async function mastheadParts({ title, lines, logo }: Masthead, type: Type): Prom
 }
 
 async function pictureParts(pictures: Picture[], count: number, type: Type): Promise<Part[]> {
-  const width = pictureWidth(count);
+  const width = pictureWidth(count, type.width);
   const columns = [];
   for (const [i, { title, caption, drawing }] of pictures.entries()) {
     const drawn = drawing(width, TALLEST);

@@ -56,7 +56,7 @@ export function factTable(facts: Fact[], type: Type): Table {
 }
 
 /** Sets things side by side, with no rules. */
-export function abreast(columns: { width: number; children: Paragraph[] }[]): Table {
+export function abreast(columns: { width: number; children: (Paragraph | Table)[] }[]): Table {
   const children = columns.map(
     ({ width, children }) => new TableCell({ width: dxa(width), children }),
   );

@@ -31,7 +31,7 @@ ${element('title', report.title)}
 }
 
 /** `key` keeps the ids within one picture apart from those within another. */
-function blockHtml(block: Block, key: string): string {
+function blockHtml(block: Block, key: string, width = TEXT_WIDTH): string {
   switch (block.kind) {
     case 'masthead':
       return mastheadHtml(block);
@@ -41,6 +41,12 @@ function blockHtml(block: Block, key: string): string {
     case 'section': {
       const tag = block.kind === 'chapter' ? 'h2' : 'h3';
       return `<${tag}${block.id ? ` id="${block.id}"` : ''}>${escapeMarkup(block.text)}</${tag}>`;
+    }
+    case 'halves': {
+      const halves = block.halves.map((blocks, half) =>
+        blocks.map((one, i) => blockHtml(one, `${key}-${half}-${i}`, pictureWidth(2))).join(''),
+      );
+      return `<div class="halves"><div>${halves.join('</div><div>')}</div></div>`;
     }
     case 'label':
       return element('h4', block.text);
@@ -58,7 +64,11 @@ function blockHtml(block: Block, key: string): string {
       return tableHtml(block);
     case 'pictures': {
       const figures = block.pictures.map(({ title, caption, drawing }, i) => {
-        const svg = toSvg(drawing(pictureWidth(block.abreast)), title, `picture-${key}-${i}`);
+        const svg = toSvg(
+          drawing(pictureWidth(block.abreast, width)),
+          title,
+          `picture-${key}-${i}`,
+        );
         return `<figure>${element('figcaption', title)}${svg}${element('p', caption, 'note')}</figure>`;
       });
       return `<div class="pictures" style="--abreast: ${block.abreast}">${figures.join('')}</div>`;
@@ -132,6 +142,7 @@ dl div { display: grid; grid-template-columns: 31% minmax(0, 1fr); gap: 16px; pa
 dt { color: ${faintInk}; }
 dd { margin: 0; }
 .pictures { display: grid; grid-template-columns: repeat(var(--abreast), 1fr); gap: ${GUTTER}px; margin: 24px 0; break-inside: avoid; }
+.halves { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); column-gap: ${GUTTER}px; }
 h3 + .pictures { margin-top: 8px; }
 figure {  min-width: 0; margin: 0; }
 figcaption, caption { margin-bottom: 8px; font-size: 13px; text-align: left; }

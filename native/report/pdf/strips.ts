@@ -65,7 +65,9 @@ function blockStrips(block: Block, press: Press): Strip[] {
       return [...heading(block.title, 'label', press), ...rows, ...caption];
     }
     case 'pictures':
-      return [pictureStrip(block.pictures, pictureWidth(block.abreast), press)];
+      return [pictureStrip(block.pictures, pictureWidth(block.abreast, press.width), press)];
+    case 'halves':
+      return [halvesStrip(block.halves, press)];
     case 'page':
       return stripsOf(block.blocks, { ...press, ...(block.dense ? DENSE : USUAL) });
     default:
@@ -174,5 +176,21 @@ function pictureStrip(pictures: Picture[], width: number, press: Press, tallest?
       const lower = pictureStrip(pictures, width, press, left);
       return lower.height <= most ? lower : undefined;
     },
+  };
+}
+
+function halvesStrip(halves: Block[][], press: Press): Strip {
+  const width = pictureWidth(2, press.width);
+  const all = halves.map((blocks) => stripsOf(blocks, { ...press, width }));
+  return {
+    height: Math.max(...all.map(heightOf)),
+    draw: (pen) =>
+      all.forEach((strips, i) => {
+        let top = 0;
+        for (const { gap = 0, height, draw } of strips) {
+          shifted(pen, [i * (width + GUTTER), top + gap], () => draw(pen));
+          top += gap + height;
+        }
+      }),
   };
 }

@@ -11,7 +11,7 @@ const RATIOS = {
 } as const;
 
 /** `beneath` names other maps to draw under the works. */
-export function worksViews({ pooled }: Findings, beneath: string[]): View[] {
+export function worksViews({ pooled, works }: Findings, beneath: string[]): View[] {
   const map: View = {
     kind: 'map',
     id: 'works',
@@ -47,6 +47,9 @@ export function worksViews({ pooled }: Findings, beneath: string[]): View[] {
     ],
   };
   if (!pooled) return [map, table];
+  // A site with next to no events has an interval that would flatten all the others.
+  const top = Math.max(3, ...works.map(({ judged }) => 1.1 * (judged?.effect.ratio ?? 0) || 0));
+  const isVast = works.some(({ judged }) => judged && judged.effect.upper > top);
   return [
     map,
     {
@@ -82,7 +85,7 @@ export function worksViews({ pooled }: Findings, beneath: string[]): View[] {
         'Below 1, a site had fewer events than expected without the works. Bars are 95% intervals, so about one in twenty misses 1 by chance alone.',
       table: 'sites',
       x: { column: 'row', label: 'Site, by its row', unit: 'count' },
-      y: { label: 'After over expected', unit: 'none', min: 0 },
+      y: { label: 'After over expected', unit: 'none', min: 0, ...(isVast && { max: top }) },
       marks: [NO_CHANGE, { ...RATIOS, label: 'Site' }],
       selects: [{ table: 'sites', column: 'row' }],
     },

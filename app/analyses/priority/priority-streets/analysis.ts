@@ -58,8 +58,8 @@ export const priorityStreets = defineAnalysis({
   },
   report: {
     part: 'ranking',
-    places: ['rank', 'name', 'length', 'expectedEvents', 'expectedGrave', 'events', 'inPile'],
-    appendix: ['contest-scores', 'street-totals', 'road-user-overlap'],
+    places: ['rank', 'name', 'expectedEvents', 'expectedGrave', 'inPile', 'events', 'length'],
+    appendix: ['contest-scores', 'street-totals', 'road-user-corridors'],
   },
   needs: 'network+events',
   minimumEvents: 1,

@@ -12,6 +12,8 @@ import { countsOnlyGrave, measureOf, ofChosen, roundedShare } from './words';
 
 /** First in at least this share of resamples, a site leads clearly. */
 const CLEAR_LEAD = 0.8;
+/** Streets that held so many times their share of the length, in years unseen, were not picked by chance. */
+const HELD_UP = 5;
 
 type Tables = Record<'corridors' | 'junctions', Table>;
 
@@ -102,6 +104,12 @@ function recordVerdict({ evidence }: Findings, corridors: Table, test: Test): Te
 function forecastVerdict(findings: Findings, { verdict, comparison }: Test): Text {
   const { curve, pValue } = findings.evidence;
   const facts = { ...shareFacts(findings, curve.expected), comparison, p: pText(pValue) };
+  if (verdict === 'chance' && heldUp(findings)) {
+    return msg(
+      'The first {length} of the streets can expect {share} of {measure} in coming years, though no single stretch on record stands out from the worst among {comparison} ({p}).',
+      facts,
+    );
+  }
   const verdicts: Record<Verdict, Text> = {
     significant: msg(
       'The first {length} of the streets can expect {share} of {measure} in coming years, and the worst stretch on record stands out from the worst among {comparison} ({p}).',
@@ -117,6 +125,11 @@ function forecastVerdict(findings: Findings, { verdict, comparison }: Test): Tex
     ),
   };
   return verdicts[verdict];
+}
+
+/** Class and traffic can explain the worst stretch, and the order still be far from chance: the contest shows whether it is. */
+function heldUp({ contest }: Findings): boolean {
+  return !!contest && contest.entries[0].held >= HELD_UP * contest.length[contest.atNetwork];
 }
 
 /** Unset unless a pile makes the first corridor. */

@@ -60,7 +60,7 @@ export const programme = defineAnalysis({
     };
     const beneath = piles ? [piles.view] : [];
     return {
-      summary: sentences(programmeSummary(findings), areas?.sentence),
+      summary: sentences(programmeSummary(findings, piles), areas?.sentence),
       values: programmeValues(findings),
       tables,
       views: [

@@ -47,7 +47,7 @@ export function makeSheet(
   const outline: View = {
     kind: 'map',
     ...add('place', {
-      title: standing,
+      title: 'Site',
       geometry: shape,
       columns: [textColumn('name', 'Place', [name])],
     }),

@@ -113,7 +113,7 @@ export function kindTable(diagnosis: Diagnosis, { noun }: Sorting): Table {
           'none',
           each(({ isFlagged, pValue }) => (Number.isNaN(pValue) ? NaN : Number(isFlagged))),
         ),
-        categories: ['Not shown', 'Yes'],
+        categories: ['Not clearly', 'Yes'],
       },
     ],
   };

@@ -19,8 +19,8 @@ export function sheetSummary(
   const count = noun.count(Number(diagnosis.events.toFixed(1)));
   const grave = diagnosis.findings.find(({ kind }) => kind.id === 'grave');
   const had = period
-    ? msg('{name} had {count} in {period}', { name, count, period })
-    : msg('{name} had {count}', { name, count });
+    ? msg('Records of {period} show {count} at {name}', { name, count, period })
+    : msg('The records show {count} at {name}', { name, count });
   return sentences(
     grave && diagnosis.events > 0
       ? msg('{had} ({kind}: {count, number}).', {

@@ -1,4 +1,6 @@
+import { sum } from 'd3-array';
 import { msg, sentences, type Message, type Text } from '../../../../base/text/text';
+import { RESTS_ON, type PileWarning } from '../../../../records/piled-sites';
 import type { Likely } from '../appraise';
 import type { Findings } from '../findings';
 import { money } from './money';
@@ -6,7 +8,7 @@ import { restsOnExamples } from './notices';
 import { otherBasis } from './outcomes';
 import { inWords } from './tables';
 
-export function programmeSummary(findings: Findings): Text {
+export function programmeSummary(findings: Findings, piles?: PileWarning): Text {
   const { projects, choice, costs, names, saved, hasGrave, values } = findings;
   if (projects.length === 0) return nothingToBuild(findings);
   const { basis } = values;
@@ -31,7 +33,8 @@ export function programmeSummary(findings: Findings): Text {
     const { total } = saved[which].benefit;
     return { ratio: twoDigits(total.mean / choice.cost), range: rangeOf(total, choice.cost) };
   };
-  const [first] = projects;
+  const piled = projects.filter((_, i) => piles?.inPiles.some((shares) => shares[i] >= RESTS_ON));
+  const first = projects.find((project) => !piled.includes(project));
   return sentences(
     msg(restsOnExamples(findings) ? 'With example values, {claim}.' : '{claim}.', { claim }),
     basis === 'observed' && 'That goes by the record, which tends to promise too much.',
@@ -45,11 +48,28 @@ export function programmeSummary(findings: Findings): Text {
         : 'Going by what the sites can expect, it is {ratio, number} times ({range}).',
       ratioOn(otherBasis(basis)),
     ),
-    projects.length > 1 &&
-      msg('The best value is at {site}: {measures}.', {
-        site: names.get(first.place) ?? '',
-        measures: inWords(first.measures),
-      }),
+    piled.length > 0 &&
+      msg(
+        '{count, plural, one {# project, costing {cost}, rests} other {# projects, costing {cost}, rest}} on crashes piled on one suspect point: check those records before funding.',
+        {
+          count: piled.length,
+          cost: money(
+            sum(piled, ({ cost }) => cost),
+            costs,
+          ),
+        },
+      ),
+    first &&
+      projects.length > 1 &&
+      msg(
+        piled.length > 0
+          ? 'Of the rest, the best value is at {site}: {measures}.'
+          : 'The best value is at {site}: {measures}.',
+        {
+          site: names.get(first.place) ?? '',
+          measures: inWords(first.measures),
+        },
+      ),
     ofBudget(findings),
   );
 }

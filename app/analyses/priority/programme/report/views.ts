@@ -57,7 +57,6 @@ export function programmeViews(
     id: 'junction-projects',
     title: 'Projects at junctions',
     table: 'junctionProjects',
-    label: 'rank',
     style: { kind: 'single', tone: 'observed' },
   };
   return [
