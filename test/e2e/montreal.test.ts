@@ -32,13 +32,12 @@ describe.skipIf(!hasShared)('Montréal', () => {
       expect(await user.summary.textContent()).toMatch(/^\d+ hot spots? stands? out/);
       expect((await user.mapPixels(hot)).length).toBeGreaterThan(100);
       await user.button('Use the published method').click();
-      await user.page.getByRole('tab', { name: 'History (2)' }).waitFor();
+      await textOf(user.summary).toMatch(/^\d+ of 347 crashes/);
       await user.resultShown();
 
       expect((await user.mapPixels(hot)).length).toBeGreaterThan(500);
       expect((await user.mapPixels(cold)).length).toBeGreaterThan(500);
       summary = await user.summary.textContent();
-      expect(summary).toMatch(/^\d+ of 347 crashes/);
 
       expect(await page.title()).toBe('• Untitled project – Kerbline');
       await page.keyboard.press('ControlOrMeta+s');
@@ -81,11 +80,14 @@ describe.skipIf(!hasShared)('Montréal', () => {
         .first()
         .textContent();
       await user.button('Report').click();
+      await user.field('Title', user.dialog).fill('Cycling in Montréal');
+      await user.button('Save as web page…').click();
       await user.writeTo('report.html');
       const report = readFileSync(join(out, 'report.html'), 'utf8');
       expect(report).toContain(summary.slice(0, summary.indexOf(' (')));
       expect(report).toContain(worst);
       await user.button('Report').click();
+      await user.button('Save as PDF…').click();
       await user.writeTo('report.pdf');
       expect(readFileSync(join(out, 'report.pdf')).toString('latin1', 0, 5)).toBe('%PDF-');
     });

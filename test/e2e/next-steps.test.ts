@@ -46,7 +46,7 @@ test('a check’s buttons repair and filter, and Undo takes each back', async ()
     await run(user, 'Check the events');
     await user.button('Leave out stack 1 (6 rows)').click();
     await textOf(used).toBe('14');
-    await user.button('Run on the current data').click();
+    await user.button('Run on the one in use').click();
     await textOf(user.summary).toContain('14 of 20 rows');
     await user.button(/^Undo: /).click();
     await user.button(/^Undo: /).click();

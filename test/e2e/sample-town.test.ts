@@ -77,7 +77,7 @@ test('filters reach the table, the account and the runs', async () => {
     await user.button(/^Crashes/).click();
     await user.field('Add a filter').selectOption('severity');
     await page.getByRole('checkbox', { name: /^damage only/ }).click();
-    await textOf(user.region('Result')).toContain('Out of date. It was run with another filter.');
+    await textOf(user.region('Result')).toContain('of another subset');
     await user.field('Add a filter').selectOption('date');
     await user.field('To').fill('2022-12-31');
     const kept = rows.filter((row) => row.severity !== 'damage only' && row.when < '2023');
@@ -96,8 +96,8 @@ test('filters reach the table, the account and the runs', async () => {
     expect(await user.accessibilityFaults()).toEqual([]);
 
     await user.button('Close the table').click();
-    await user.button('Run on the current data').click();
-    await page.getByText('Out of date.').waitFor({ state: 'detached' });
+    await user.button('Run on the one in use').click();
+    await page.getByText('of another subset').waitFor({ state: 'detached' });
     await user.resultShown();
     await page.getByRole('tab', { name: 'Numbers' }).click();
     await textOf(user.fact('Events used', user.region('Result'))).toBe(String(kept.length));
@@ -105,7 +105,7 @@ test('filters reach the table, the account and the runs', async () => {
     await user.button('Details').click();
     await user.field('Area').selectOption({ index: 1 });
     await page.getByRole('checkbox').first().click();
-    await textOf(user.region('Result')).toContain('It was run for another area.');
+    await textOf(user.region('Result')).toContain('of another subset');
     await expect
       .poll(async () => Number(await user.fact('Events used').textContent()), { timeout: 60_000 })
       .toBeLessThan(kept.length);

@@ -7,6 +7,7 @@ import { readingFor } from '../../app/api/reading';
 import { Formatter } from '../../app/base/text/formatter';
 import { msg, quantity } from '../../app/base/text/text';
 import { textField } from '../../app/data/fields';
+import { nounFor } from '../../app/records/subject';
 import { inProcess, runAnalysis } from '../../app/run/run';
 import { sampleTown } from '../../app/sample/town';
 import spanish from '../../resources/translations/es.json';
@@ -57,9 +58,7 @@ test.each([
   ['en-US', '12,345.6 events', '2.5/km/yr', /^Mar 4, 2024$/],
 ])('a system in %s sets the words, numbers and dates', (locale, count, rate, date) => {
   const format = new Formatter(readingFor({ language: 'system', units: 'metric' }, locale));
-  const worst =
-    'The worst junction is {junction}, with {events, plural, one {# event} other {# events}}.';
-  expect(format.text(msg(worst, { junction: 'A', events: 12_345.6 }))).toContain(count);
+  expect(format.text(nounFor({}).count(12_345.6))).toContain(count);
   expect(format.text(msg('{rate}', { rate: quantity(2.5, 'perKmYear') }))).toBe(rate);
   expect(format.date(Date.UTC(2024, 2, 4))).toMatch(date);
 });
@@ -92,7 +91,11 @@ describe('on the sample town', () => {
   const samples = Array.from(crashes.sourceIds, (id) => String(id % 5));
   crashes.fields.push(textField('sample', samples));
   const layer = (name) => town.layers.find((layer) => layer.name.startsWith(name)).id;
+  const schools = town.layers.find(({ id }) => id === layer('Schools'));
+  const opened = Array.from(schools.sourceIds, () => '2023-01-01');
+  schools.fields.push(textField('finished', opened));
   const REQUIRED = {
+    'evaluate-works': { works: layer('Schools') },
     'network-cross-k': { around: layer('Schools') },
     'hot-spots-by-district': { districts: layer('Districts') },
   };

@@ -31,7 +31,7 @@ export async function writePictures(folder, project, outcome, options: any = {})
 export function withRun(project, { parameters = {}, account, result }: any, analysis?, seed = 1) {
   const run = {
     id: `run-${project.runs.length + 1}`,
-    analysis: analysis && infoOf(analysis),
+    analysis: analysis ? infoOf(analysis) : { needs: 'nothing', parameters: {} },
     parameters,
     chosen: [],
     recommended: false,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PathsBuilder } from '../../../app/data/geometry';
-import { addLayer, outOfDate, removeLayer } from '../../../app/project/project';
+import { addLayer, isOfOtherSubset, outOfDate, removeLayer } from '../../../app/project/project';
 import { Preparer } from '../../../app/run/prepare';
 import { inputsOf, layerOf, projectOf } from '../../support/projects';
 
@@ -52,7 +52,7 @@ test.each([
   );
 });
 
-test('a run goes out of date with its data, its filter and its area, and not with a style', () => {
+test('a run goes out of date with its data alone; under another filter or area it is of another subset', () => {
   const analysis = { needs: 'network+events', parameters: {} };
   const run: any = { analysis, chosen: [], scope: base.scope, layers: base.layers };
   const withEvents = (changes) => ({
@@ -61,7 +61,8 @@ test('a run goes out of date with its data, its filter and its area, and not wit
   });
   expect(outOfDate(withEvents({ visible: false, name: 'Other' }), run)).toBeNull();
   expect(outOfDate(withEvents({ hash: 'edited' }), run)).toMatch(/changed/);
-  expect(outOfDate(withEvents({ filter: [{ kind: 'range', field: 'a' }] }), run)).toMatch(/filter/);
-  expect(outOfDate(confined([0]), run)).toMatch(/area/);
+  for (const other of [withEvents({ filter: [{ kind: 'range', field: 'a' }] }), confined([0])])
+    expect([outOfDate(other, run), isOfOtherSubset(other, run)]).toEqual([null, true]);
+  expect(isOfOtherSubset(base, run)).toBe(false);
   expect(outOfDate(removeLayer(base, 'events'), run)).toMatch(/removed/);
 });

@@ -38,7 +38,7 @@ describe('the worked examples', () => {
 test('the interval is the exact one for two counts, or for one where the expectation is sure', () => {
   // From R: poisson.test(c(14, 34), c(1, 2)), poisson.test(10, 20) and poisson.test(0, 5).
   for (const [after, expected, lower, upper] of [
-    [14, naiveExpectation(34, 0.5), LOW, HIGH],
+    [14, naiveExpectation(34, 0.5), 0.40827715, 1.57548151],
     [10, { mean: 20, variance: 0 }, 0.2397694, 0.9195178],
     [0, { mean: 5, variance: 0 }, 0, 0.7377759],
   ] as const) {

@@ -114,7 +114,7 @@ test.skipIf(process.platform === 'win32')(
       { recommended: true, parameters: { nameField: '', reach: 2 } },
       { recommended: false, parameters: { subject: 'crimes', nameField: 'name', reach: 5 } },
     ]);
-    expect(readFileSync(report, 'utf8')).toContain('has 300 crimes in use. (Result 2.)');
+    expect(readFileSync(report, 'utf8')).toMatch(/has 300 crimes in use\. \([^()]+ \(2\)\)/);
   },
 );
 

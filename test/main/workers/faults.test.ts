@@ -4,7 +4,10 @@ import { openSession, until } from '../../support/session';
 import { writeTownFiles } from '../../support/town-files';
 
 const long = { analysis: 'hot-spots', parameters: { simulations: 9999 } };
-const short = { analysis: 'hot-spots', parameters: { k: 5, simulations: 19 } };
+const short = {
+  analysis: 'hot-spots',
+  parameters: { method: 'neighbours', k: 5, simulations: 19 },
+};
 
 async function duringLongRun() {
   const opened = openSession();

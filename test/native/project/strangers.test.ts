@@ -215,7 +215,8 @@ describe('a file edited in QGIS', () => {
     expect(project.notices).toEqual(notices);
     expect(layer.hash).toBe(hashLayer(layer));
     expect(project.runs).toEqual(saved.runs);
-    expect(outOfDate(project, project.runs[0])).not.toBeNull();
+    const wasRead = project.runs[0].layers.some(({ id }) => id === layer.id);
+    expect(outOfDate(project, project.runs[0]) !== null).toBe(wasRead);
     const overwriting = projectStore.saveProject({ path, project: saved, replaces: stamp });
     await expect(overwriting).rejects.toMatchObject({ code: 'changed-on-disk' });
     return { ...layer, project };

@@ -49,7 +49,8 @@ test('the verdict tells random and evenly spaced events from clusters', async ()
   });
   const even = await go('clustering', streetProject(streets, midBlock));
   expect(even.summary).toMatch(/^Events are more evenly spaced/);
-  expect(even.result.actions).toEqual([]);
+  // They lie at the middles of blocks, which may be a habit of recording.
+  expect(even.result.actions).toMatchObject([{ run: { parameters: { recording: 'auto' } } }]);
 });
 
 test('with no simulations the curve keeps its theory and claims nothing', async () => {

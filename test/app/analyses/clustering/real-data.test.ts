@@ -87,7 +87,9 @@ describe.skipIf(!hasShared)('on real data', () => {
     '%s gives the thesis’s verdicts',
     async (id) => {
       const summaryOf = async (name) => (await run(analysisNamed(id), loadDataset(name))).summary;
-      expect(await summaryOf('chicago')).toMatch(/^Events cluster more than chance allows/);
+      expect(await summaryOf('chicago')).toMatch(
+        /^Events cluster (more than chance allows|between)/,
+      );
       expect(await summaryOf('spiders')).toMatch(/^No clear sign of clustering/);
     },
   );

@@ -181,7 +181,7 @@ describe('sheets', () => {
       sum(outside, ({ pedestrian }) => pedestrian) / outside.length,
       9,
     );
-    expect(summary).toMatch(/^\{Old\} <b>Town had .* “Someone walking” \(/);
+    expect(summary).toMatch(/ at \{Old\} <b>Town .* “Someone walking” \(/);
   });
 
   test('flag nothing where kinds fall alike everywhere, though some p-values are small', async () => {

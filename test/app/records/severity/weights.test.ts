@@ -6,7 +6,11 @@ const numbers = (name, values) => ({ type: 'number', name, values: Float64Array.
 
 function weigh(fields, given) {
   const rows = Uint32Array.from((fields[0].values ?? fields[0].codes).keys());
-  const events: any = { layer: { name: 'crashes', fields }, rows, fate: new Uint8Array(rows.length) };
+  const events: any = {
+    layer: { name: 'crashes', fields },
+    rows,
+    fate: new Uint8Array(rows.length),
+  };
   const { weights, notices } = weighEvents(events, {
     ...severityDefaults(events, given, { recommended: false }),
     ...given,
@@ -78,7 +82,10 @@ describe('severity', () => {
   });
 
   it('takes the graver of a field and the casualty columns', () => {
-    const fields = [textField('severity', ['Injury', 'Injury', 'Fatal']), numbers('seriously_injured', [0, 2, 1])];
+    const fields = [
+      textField('severity', ['Injury', 'Injury', 'Fatal']),
+      numbers('seriously_injured', [0, 2, 1]),
+    ];
     expect(weigh(fields, { severity: 'epdo' }).weights).toEqual([5, 30, 100]);
   });
 
@@ -90,7 +97,9 @@ describe('severity', () => {
     ['a single code', { 3: 20 }],
   ])('finds no order in %s', (_, counts) => {
     const codes = Object.entries(counts).flatMap(([code, count]) => Array(count).fill(+code));
-    expect(() => weigh([numbers('severity', codes)], { weightField: 'severity', severity: 'epdo' })).toThrow(/--severity-levels/);
+    expect(() =>
+      weigh([numbers('severity', codes)], { weightField: 'severity', severity: 'epdo' }),
+    ).toThrow(/--severity-levels/);
   });
 
   it('trusts no counted order once a label contradicts it', () => {
