@@ -54,7 +54,8 @@ export class Outskirts {
       if (shapeRow[s] < 0) continue;
       const steps = Math.ceil((shapeOffset[s + 1] - shapeOffset[s]) / this.size) + 1;
       const [dx, dy] = [(x[s + 1] - x[s]) / steps, (y[s + 1] - y[s]) / steps];
-      for (let i = 0; i <= steps; i++) this.cells[this.cellAt(x[s] + i * dx, y[s] + i * dy)] = STREET;
+      for (let i = 0; i <= steps; i++)
+        this.cells[this.cellAt(x[s] + i * dx, y[s] + i * dy)] = STREET;
     }
   }
 

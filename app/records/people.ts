@@ -81,7 +81,9 @@ export function guessEventId(events: Events): string | undefined {
     if (field.type === 'date') return false;
     const { leaders, groupOf, ids, unidentified } = groupRows(events, field);
     const uses = (leaders.length - unidentified) / ids;
-    return leaders.length < groupOf.length && ids > 1 && uses <= (isOfEvent ? MOST_REUSES : ALMOST_ONE);
+    return (
+      leaders.length < groupOf.length && ids > 1 && uses <= (isOfEvent ? MOST_REUSES : ALMOST_ONE)
+    );
   })?.field.name;
 }
 
@@ -91,12 +93,16 @@ function groupRows(events: Events, id: Field): Groups & { ids: number; unidentif
   const { xy } = (layer as Layer & { geometry: Points }).geometry;
   const dateField = guessDateField(layer.fields);
   const date = dateField === undefined ? undefined : fieldNamed(layer, dateField);
-  const [ids, times] = [id, date].map((field) => (field?.type === 'text' ? field.codes : field?.values));
+  const [ids, times] = [id, date].map((field) =>
+    field?.type === 'text' ? field.codes : field?.values,
+  );
   const isId = (value: number): boolean =>
     id.type === 'text' ? !!id.dictionary[value]?.trim() : !Number.isNaN(value);
-  const keyOf = (row: number): string => `${ids?.[row]} ${xy[2 * row]} ${xy[2 * row + 1]} ${times?.[row]}`;
+  const keyOf = (row: number): string =>
+    `${ids?.[row]} ${xy[2 * row]} ${xy[2 * row + 1]} ${times?.[row]}`;
   const rowsWith = new Map<number, number>();
-  for (const value of ids ?? []) if (isId(value)) rowsWith.set(value, (rowsWith.get(value) ?? 0) + 1);
+  for (const value of ids ?? [])
+    if (isId(value)) rowsWith.set(value, (rowsWith.get(value) ?? 0) + 1);
 
   const leaders: number[] = [];
   const groupWith = new Map<string, number>();

@@ -28,7 +28,8 @@ export const PILES = defineIdea({
   parameters: PILE_PARAMETERS,
   describe(inputs, { piles: choice }) {
     const { sizes, usual } = findPiles(inputs);
-    if (sizes.length === 0) return 'No point holds suspiciously many events, by this file’s habits.';
+    if (sizes.length === 0)
+      return 'No point holds suspiciously many events, by this file’s habits.';
     const facts = { count: sizes.length, sizes, usual };
     return choice === 'leave-out'
       ? leftOutText(sum(sizes), sizes.length)
@@ -71,7 +72,8 @@ export function findPiles({ events, plane }: { events: Events; plane: Plane }): 
   const isJudged = FATES.map((name) => name !== 'merged' && name !== 'outside-area');
   const rows = indicesWhere(
     fate.length,
-    (row) => isJudged[fate[row]] && Number.isFinite(geometry.xy[2 * row] + geometry.xy[2 * row + 1]),
+    (row) =>
+      isJudged[fate[row]] && Number.isFinite(geometry.xy[2 * row] + geometry.xy[2 * row + 1]),
   );
   const located = pickPoints(geometry, rows);
   const pileOf = new Int32Array(fate.length).fill(-1);
@@ -85,7 +87,12 @@ export function findPiles({ events, plane }: { events: Events; plane: Plane }): 
   const radius = plane.unit === 'm' ? PLACE_METRES : span / 300;
   const { suspects, usual } = suspectPoints(points.xy, size, radius);
   stackOf.forEach((stack, i) => (pileOf[rows[i]] = suspects.indexOf(stack)));
-  return { sizes: suspects.map((at) => size[at]), points: pickPoints(points, suspects), pileOf, usual };
+  return {
+    sizes: suspects.map((at) => size[at]),
+    points: pickPoints(points, suspects),
+    pileOf,
+    usual,
+  };
 }
 
 export function leaveOutPiles(events: Events, plane: Plane): Sifted {
@@ -124,9 +131,17 @@ function suspectPoints(
   for (let rank = lastRank; rank >= 0; rank--) {
     const held = size[fullest[rank]];
     const peers = fullest.slice(rank + 1, rank + 1 + PEERS.most);
-    if (held < FEWEST_IN_PILE || expectedAsFull(held, peers.map((at) => size[at])) > RARE) continue;
+    if (
+      held < FEWEST_IN_PILE ||
+      expectedAsFull(
+        held,
+        peers.map((at) => size[at]),
+      ) > RARE
+    )
+      continue;
     const stacked = peers.filter((at) => size[at] > 1);
-    const isOnePointEach = stacked.length >= PEERS.fewest && (median(stacked, shareOfPlace) ?? 0) >= 0.9;
+    const isOnePointEach =
+      stacked.length >= PEERS.fewest && (median(stacked, shareOfPlace) ?? 0) >= 0.9;
     const usual = size[peers[0]];
     if (held < usual * (isOnePointEach ? LEAD.onePointEach : LEAD.scattered)) continue;
     const suspects = fullest

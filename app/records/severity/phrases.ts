@@ -57,10 +57,12 @@ const NEGATION = anyOf(
 /** A negation carries on across these, as in “no deaths or injuries”. */
 const ALTERNATIVE = anyOf('or|nor|ni|nem|ne|o|ou|oder|noch');
 /** It ends at these. */
-const CLAUSE_END = /[,;:.()[\]/|]| - |\b(?:but|with|con|com|amb|avec|mais|pero|ma|mit|aber|met|maar)\b/;
+const CLAUSE_END =
+  /[,;:.()[\]/|]| - |\b(?:but|with|con|com|amb|avec|mais|pero|ma|mit|aber|met|maar)\b/;
 /** What a form adds as its answer, as in “Injuries: none”. */
 const ANSWERED_NO = /^(.+?) ?(?::| - |=) ?(?:no|none|non|nao|nein|nee|geen|keine)$/;
-const UNDER_A_DAY = /(?:<|\b(?:under|less|up to|menos|menys|inferior|fins|hasta|moins|meno|unter|minder)\b).*\b24/;
+const UNDER_A_DAY =
+  /(?:<|\b(?:under|less|up to|menos|menys|inferior|fins|hasta|moins|meno|unter|minder)\b).*\b24/;
 const EITHER = /\b(?:or|o|ou|oder|of)\b|\//;
 const NOT_KNOWN = anyOf(
   'unknown|unk|undetermined|unspecified|missing|not (?:known|reported|stated|recorded|specified|applicable|available)|no data|prior to crash',
@@ -68,7 +70,8 @@ const NOT_KNOWN = anyOf(
   'desconegu(?:t|da)|es desconeix|inconnue?|non (?:renseigne|precise)e?|sconosciut[ao]|ignoto|non noto',
   'unbekannt|keine angaben?|onbekend',
 );
-const THE_REST = /^(?:all )?(?:others?|otr[ao]s?|outr[ao]s?|altres?|autres?|altr[aio]|sonstige\w*|andere?|overige?)(?: \w+)?$/;
+const THE_REST =
+  /^(?:all )?(?:others?|otr[ao]s?|outr[ao]s?|altres?|autres?|altr[aio]|sonstige\w*|andere?|overige?)(?: \w+)?$/;
 const LETTERS = new Map([
   ['k', FATAL],
   ['a', SERIOUS],

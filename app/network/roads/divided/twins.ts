@@ -37,7 +37,10 @@ export function findTwins(survey: Survey, crossings: Crossings, cells: Cells): T
       const twin = twinSlot(survey, crossings, cells, { node, ...place });
       twins.node[node] = twin === undefined ? -1 : crossings.joint[twin];
       twins.route[node] = place.route;
-      twins.measure[node] = twin === undefined ? place.measure : onMain(survey, cells, place.route, crossings.measure[twin]) ?? place.measure;
+      twins.measure[node] =
+        twin === undefined
+          ? place.measure
+          : (onMain(survey, cells, place.route, crossings.measure[twin]) ?? place.measure);
     }
   }
   // Where two divided roads cross, a twin is itself on a lesser line of the other road.
@@ -81,7 +84,9 @@ function lesserCellAt(
 /** The measure, or one a hair to the side where the main line ends just there; else nothing. */
 function onMain({ network }: Survey, cells: Cells, route: number, at: number): number | undefined {
   const hair = network.tolerance / 2;
-  return [at, at - hair, at + hair].find((near) => cells.mainRoute[cellAt(cells, route, near)] === MAIN);
+  return [at, at - hair, at + hair].find(
+    (near) => cells.mainRoute[cellAt(cells, route, near)] === MAIN,
+  );
 }
 
 /** The crossing of the main line that is soonest reached from a node, or else one that faces it. */
