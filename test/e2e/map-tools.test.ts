@@ -1,4 +1,4 @@
-import { extent, groups } from 'd3-array';
+import { extent, groups, min } from 'd3-array';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -26,13 +26,12 @@ function inVillage(work) {
 /** Clicks at places given in metres from the village's south-west corner, and double-clicks the last. */
 async function trace(user, tool, places) {
   const streets = await user.mapPixels('#ffffff', 1);
-  // The columns of pixels that hold a whole street, and the same for rows.
-  const [[west, east], [north]] = ['x', 'y'].map((axis) => {
-    const lines = groups(streets, (pixel) => pixel[axis]).filter(([, own]) => own.length > 350);
-    const [first, last] = extent(lines, ([at]) => at);
-    const halfStreet = lines.length / 8;
-    return [first + halfStreet, last + 1 - halfStreet];
-  });
+  // The columns of pixels that hold a whole street. Rows will not do: a message covers the top one.
+  const columns = groups(streets, ({ x }) => x).filter(([, own]) => own.length > 350);
+  const halfStreet = columns.length / 8;
+  const [first, last] = extent(columns, ([x]) => x);
+  const [west, east] = [first + halfStreet, last + 1 - halfStreet];
+  const north = min(new Map(columns).get(Math.floor(west)), ({ y }) => y) + halfStreet;
   const metre = (east - west) / 300;
   const pixels = places.map(([x, y]) => [west + x * metre, north + (300 - y) * metre]);
   await user.button(tool, user.region('Map')).click();
