@@ -30,7 +30,7 @@ export function dataTables(table: ReportTable, type: Type): (Table | Paragraph)[
           ruledCell(
             prose(texts[i], row < 0 ? 'head' : 'cell', type, {
               alignment: numeric ? AlignmentType.RIGHT : undefined,
-              keepNext: row < KEPT_TOGETHER && row < rows.length - 1,
+              keepNext: row < rows.length - 1 ? row < KEPT_TOGETHER : Boolean(table.caption),
             }),
             { width: widths[i], gap: widths[i] - width, isHead: row < 0 },
             { cells, palette },
