@@ -152,6 +152,7 @@ export const priorityStreets = defineAnalysis({
       summary: prioritySummary(findings, tables, {
         verdict: verdictOf(evidence.pValue, parameters.simulations),
         comparison: comparison.others,
+        resolution: comparison.resolution,
       }),
       values: priorityValues(findings),
       tables,

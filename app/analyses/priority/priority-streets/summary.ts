@@ -2,6 +2,7 @@ import { msg, quantity, sentences, type Message, type Text } from '../../../base
 import { tally, type EventShares } from '../../../network/roads/junction-sites';
 import { numbersOf, type Table } from '../../../plugin/result';
 import { pText, type Verdict } from '../../../plugin/verdict';
+import { blindSpot } from '../../../records/chance/chance';
 import { RESTS_ON } from '../../../records/piled-sites';
 import { FATAL, SERIOUS } from '../../../records/severity/levels';
 import { contestSentence } from './contest/report';
@@ -22,6 +23,8 @@ export interface Test {
   verdict: Verdict;
   /** What it was compared with, to end a sentence: “random crashes on these streets”. */
   comparison: Message;
+  /** Metres between the fixed points that locations were moved to; 0 if they are exact. */
+  resolution: number;
 }
 
 /** The first sentence rests on the test, which compares the worst window on record with the worst of each random pattern. */
@@ -31,6 +34,7 @@ export function prioritySummary(findings: Findings, tables: Tables, test: Test):
   return sentences(
     first,
     ...rest,
+    test.verdict === 'chance' && blindSpot(test),
     screen.streets.name[screen.streets.routeStreet[ranking.corridors[0].route]] === null &&
       'Numbers stand in for streets that have no name.',
   );
