@@ -1,21 +1,16 @@
 import { signal } from '@preact/signals';
-import { UserError } from '../../app/base/errors';
-import { msg, type Text } from '../../app/base/text/text';
+import { msg } from '../../app/base/text/text';
 import { PROJECT_EXTENSION } from '../../app/project/project';
 import { askWhich } from '../controls/dialog';
 import { choosePaths } from '../dialogs/file-picker';
 import { api } from '../host/api';
 import { host, isEmpty, openDocument, runList } from '../state/host';
-import { t } from '../state/look';
 import { announce } from '../state/messages';
 import { showStoredRun } from './running';
+import { documentName, save } from './saving';
 
 export const hasQuit = signal(false);
 let askingToQuit = false;
-
-export function documentName(): string {
-  return openDocument.value.name ?? t('Untitled project');
-}
 
 export async function newProject(): Promise<void> {
   if (await mayDropWork()) await api.newProject({});
@@ -58,21 +53,6 @@ export async function discardRecovery(id: string): Promise<void> {
   if (sure) await api.discardRecovery({ id });
 }
 
-/** False where the user backed out. */
-export async function save(): Promise<boolean> {
-  return openDocument.value.path === null ? saveAs() : saveTo(undefined);
-}
-
-export async function saveAs(): Promise<boolean> {
-  const [path] = await choosePaths({
-    purpose: 'save',
-    title: 'Save the project',
-    extensions: [PROJECT_EXTENSION.slice(1)],
-    suggestedName: documentName() + PROJECT_EXTENSION,
-  });
-  return path !== undefined && saveTo(path);
-}
-
 export async function quit(): Promise<void> {
   // The window's close button still works while the question is up.
   if (askingToQuit) return;
@@ -88,13 +68,6 @@ export function guardUnsavedWork(): void {
   addEventListener('beforeunload', (event) => {
     if (!host.value.nativeDialogs && !hasQuit.value && hasWorkToLose()) event.preventDefault();
   });
-}
-
-/** Reports the change just made, and offers to take it back while it is still the last. */
-export function announceUndoable(text: Text): void {
-  const { project } = host.value;
-  const lapsed = (): boolean => host.value.project !== project;
-  announce(text, { offer: { label: 'Undo', take: () => api.undo({}), lapsed } });
 }
 
 function hasWorkToLose(): boolean {
@@ -113,26 +86,6 @@ async function mayDropWork(): Promise<boolean> {
     ],
   });
   return answer === 'discard' || (answer === 'save' && save());
-}
-
-async function saveTo(path: string | undefined, overwrite = false): Promise<boolean> {
-  try {
-    await api.saveProject({ path, overwrite });
-  } catch (error) {
-    if (!(error instanceof UserError && error.code === 'changed-on-disk')) throw error;
-    const answer = await askWhich({
-      title: 'The file has changed since you opened it',
-      detail:
-        'Someone else may have saved it. Replacing it loses their changes; saving a copy keeps both.',
-      answers: [
-        { answer: 'replace', label: 'Replace it' },
-        { answer: 'copy', label: 'Save a copy…' },
-      ],
-    });
-    return answer === 'copy' ? saveAs() : answer === 'replace' && saveTo(path, true);
-  }
-  announce(msg('Saved “{name}”.', { name: documentName() }));
-  return true;
 }
 
 async function showLatestRun(): Promise<void> {

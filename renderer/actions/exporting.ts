@@ -9,7 +9,7 @@ import { visibleExtent } from '../map/camera';
 import { t } from '../state/look';
 import { announce } from '../state/messages';
 import { preview, shownMapView, shownRun } from '../state/workspace';
-import { documentName } from './document';
+import { documentName } from './saving';
 
 const FORMAT_NAMES: Record<string, Text> = {
   gpkg: 'GeoPackage',

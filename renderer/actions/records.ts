@@ -3,7 +3,7 @@ import type { Parameters, ParameterValues } from '../../app/plugin/parameters';
 import { api } from '../host/api';
 import { scope } from '../state/host';
 import { sidePage } from '../state/workspace';
-import { announceUndoable } from './document';
+import { announceUndoable } from './undoable';
 
 export function openRecords(): void {
   const page = sidePage.value;

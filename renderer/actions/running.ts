@@ -12,7 +12,8 @@ import { announce, dismissAll, showFailure } from '../state/messages';
 import { nextTask } from '../state/next-task';
 import { drafts, preview, running, showRun, sidePage, type Draft } from '../state/workspace';
 import { preselected } from '../toolbox/form-values';
-import { announceUndoable, save } from './document';
+import { save } from './saving';
+import { announceUndoable } from './undoable';
 import { leadToCause } from './records';
 import { adoptNewLayer } from './simulated-layers';
 

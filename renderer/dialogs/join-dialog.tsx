@@ -6,7 +6,7 @@ import { toFailure, type Failure } from '../../app/base/errors';
 import { msg, verbatim } from '../../app/base/text/text';
 import { textField, type Field } from '../../app/data/fields';
 import { OUTCOMES, VERDICTS, type Verdict } from '../../app/joins/outcomes';
-import { announceUndoable } from '../actions/document';
+import { announceUndoable } from '../actions/undoable';
 import { Button } from '../controls/button';
 import { ask, Dialog } from '../controls/dialog';
 import { Fold, SelectField } from '../controls/field';

@@ -4,7 +4,7 @@ import { useMemo } from 'preact/hooks';
 import { indicesWhere } from '../../app/data/filter';
 import { rowCount } from '../../app/data/geometry';
 import { rowNames, type Layer } from '../../app/data/layer';
-import { announceUndoable } from '../actions/document';
+import { announceUndoable } from '../actions/undoable';
 import { Button } from '../controls/button';
 import { SelectField } from '../controls/field';
 import { ValueList } from '../controls/value-list';

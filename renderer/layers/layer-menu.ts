@@ -1,7 +1,7 @@
 import type { LayerOverview } from '../../app/api/overview';
 import { msg } from '../../app/base/text/text';
 import { EMPTY_SCOPE } from '../../app/data/scope';
-import { announceUndoable } from '../actions/document';
+import { announceUndoable } from '../actions/undoable';
 import { exportAs } from '../actions/exporting';
 import { importWithOptions, joinFileTo } from '../actions/importing';
 import type { MenuItem } from '../controls/menu';

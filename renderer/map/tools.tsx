@@ -8,7 +8,7 @@ import VectorSource from 'ol/source/Vector';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Text } from '../../app/base/text/text';
-import { announceUndoable } from '../actions/document';
+import { announceUndoable } from '../actions/undoable';
 import { Button } from '../controls/button';
 import { Facts } from '../controls/notices';
 import { api } from '../host/api';

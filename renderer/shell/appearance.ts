@@ -1,5 +1,5 @@
 import { effect } from '@preact/signals';
-import { documentName } from '../actions/document';
+import { documentName } from '../actions/saving';
 import { isEmpty, openDocument } from '../state/host';
 import { look } from '../state/look';
 

@@ -5,6 +5,7 @@ import { toFailure, type Failure } from '../../app/base/errors';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { applies, type ParameterValues } from '../../app/plugin/parameters';
 import { heededBy } from '../../app/run/heeded';
+import { addContextFile } from '../actions/importing';
 import { missingInput, runAnalysis } from '../actions/running';
 import { Button } from '../controls/button';
 import { Field, Fold } from '../controls/field';
@@ -64,6 +65,7 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
           key={name}
           {...{ analysis, declared, name, settled }}
           given={draft.parameters}
+          onAddFile={addContextFile}
           fallbacks={usual}
           onChange={(value) =>
             setDraft({ ...draft, parameters: withValue(declared, draft.parameters, name, value) })

@@ -11,7 +11,6 @@ import {
   type ParameterValue,
   type ParameterValues,
 } from '../../app/plugin/parameters';
-import { addContextFile } from '../actions/importing';
 import { Button } from '../controls/button';
 import {
   CommittedInput,
@@ -39,6 +38,8 @@ interface ParameterFieldProps {
   /** The host has made its suggestions. */
   settled: boolean;
   onChange: (value: ParameterValue | undefined) => void;
+  /** Offered beside a choice of layer. */
+  onAddFile?: (title: Text, onAdded: (layer: string) => void) => unknown;
 }
 
 export function ParameterField(props: ParameterFieldProps): VNode {
@@ -54,7 +55,7 @@ export function ParameterField(props: ParameterFieldProps): VNode {
 }
 
 function Control(props: ParameterFieldProps & { id: string }): VNode {
-  const { id, declared, name, given, fallbacks, onChange } = props;
+  const { id, declared, name, given, fallbacks, onChange, onAddFile } = props;
   const parameter = declared[name];
   const values = { ...fallbacks, ...given };
   const [value, fallback] = [given[name], fallbacks[name]];
@@ -137,12 +138,14 @@ function Control(props: ParameterFieldProps & { id: string }): VNode {
       return (
         <div class="row">
           {picker(suitable.map((layer) => ({ value: layer.id, label: verbatim(layer.name) })))}
-          <Button
-            label="Add a file…"
-            icon={FolderOpen}
-            look="icon"
-            onClick={() => addContextFile(parameter.label, onChange)}
-          />
+          {onAddFile && (
+            <Button
+              label="Add a file…"
+              icon={FolderOpen}
+              look="icon"
+              onClick={() => onAddFile(parameter.label, onChange)}
+            />
+          )}
         </div>
       );
     }

@@ -48,7 +48,7 @@ export function townWith(events, eventFields) {
  * Crashes whose kinds are drawn one by one, with no use of any model of the profile's. Rates vary widely
  * between places, and night and walking make a crash graver. `boost(place)` multiplies the odds of each.
  */
-export function kindedTown(random, { count = 3000, boost = (_place): any => ({}) } = {}) {
+export function kindedTown(random, { count = 3000, boost = () => ({}) }: any = {}) {
   const steps = range(SIZE).map((step) => step * BLOCK);
   const places = steps.flatMap((x) =>
     steps.flatMap((y) => [

@@ -44,15 +44,17 @@ export function makeSheet(
     };
     return { id: `${id}-${part}`, table: `${id}-${part}`, title: table.title };
   };
-  const outline: View = {
-    kind: 'map',
-    ...add('place', {
-      title: 'Site',
-      geometry: shape,
-      columns: [textColumn('name', 'Place', [name])],
-    }),
-    style: { kind: 'single', tone: shape.kind === 'lines' ? 'cold' : 'expected' },
-  };
+  const outline: View | undefined = nodes
+    ? undefined
+    : {
+        kind: 'map',
+        ...add('place', {
+          title: 'Site',
+          geometry: shape,
+          columns: [textColumn('name', 'Place', [name])],
+        }),
+        style: { kind: 'single', tone: shape.kind === 'lines' ? 'cold' : 'expected' },
+      };
   const listed = add('events', events);
   const charted = [facets.year, facets.hour, facets.by, facets.type, facets.weekday, facets.month];
   const views: View[] = [
@@ -61,7 +63,7 @@ export function makeSheet(
       ...listed,
       id: `${id}-map`,
       style: eventStyle(facets.severity),
-      ...(!nodes && { over: [outline.id] }),
+      ...(outline && { over: [outline.id] }),
     },
     ...(diagram ? [{ ...add('arms', diagram.table), ...diagram.view }] : []),
   ];
@@ -93,10 +95,9 @@ export function makeSheet(
     });
   }
   views.push({ kind: 'table', ...listed, ...listing(events, members, sorting) });
-  if (nodes) delete tables[outline.table];
   return {
     tables,
-    views: nodes ? views : [...views, outline],
+    views: outline ? [...views, outline] : views,
     sheet: {
       id,
       title: name === standing ? standing : msg('{standing}: {name}', { standing, name }),
