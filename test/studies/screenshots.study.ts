@@ -30,11 +30,19 @@ try {
     await picture(name, name === 'tutorial-clustering' ? user.region('Result') : page);
   }
 
-  await user.button('Count every crash the same').click();
-  await user.summary.getByText('of the crashes').waitFor();
+  await page.getByRole('gridcell', { name: /^Market Road from Fir Lane/ }).click();
+  await user.summary.getByText(/show \d+ crashes at/).waitFor();
   console.log(await user.summary.textContent());
 
-  await user.choose('File', 'Make report');
+  await user.search('Programme of works');
+  await user.field('Budget').fill('1000000');
+  await user.button('Run').click();
+  await user.summary.getByText(/costing/).waitFor();
+  console.log(await user.summary.textContent());
+
+  await user.button('Report').click();
+  await user.field('Title', user.dialog).fill('Safer streets');
+  await user.region('Preview').and(page.locator('[aria-busy=false]')).waitFor();
   await picture('tutorial-report', user.dialog);
 } finally {
   await app.close();
