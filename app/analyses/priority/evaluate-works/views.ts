@@ -1,6 +1,8 @@
 import type { Mark, View } from '../../../plugin/views';
 import type { Findings } from './findings';
 
+/** Blue marks suspect piles on the same map. */
+const GREEN = 2;
 const NO_CHANGE: Mark = { kind: 'rule', axis: 'y', at: 1, tone: 'expected', label: 'No effect' };
 const RATIOS = {
   kind: 'points',
@@ -22,7 +24,7 @@ export function worksViews({ pooled, works }: Findings, beneath: string[]): View
     style: {
       kind: 'categories',
       column: 'verdict',
-      tones: ['observed', 'cold', 'hot', 'muted', 'muted', 'muted', 'muted', 'muted'],
+      tones: ['expected', GREEN, 'hot', 'muted', 'muted', 'muted', 'muted', 'muted'],
     },
   };
   const table: View = {

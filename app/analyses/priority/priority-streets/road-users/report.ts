@@ -157,7 +157,7 @@ function overlapTable({ screen }: Findings, { networks, overlap }: UserNetworks)
         categories: [
           ...networks.map(({ user }) => msg('Only for {user}', { user: USER_NAMES[user] })),
           'In two networks',
-          ...(networks.length > 2 ? ['In all three'] : []),
+          ...(networks.length > 2 ? [msg('In all three')] : []),
         ],
       },
     ],
