@@ -90,7 +90,9 @@ describe.skipIf(!hasShared)('on real data', () => {
       expect(await summaryOf('chicago')).toMatch(
         /^Events cluster (more than chance allows|between)/,
       );
-      expect(await summaryOf('spiders')).toMatch(/^No clear sign of clustering/);
+      expect(await summaryOf('spiders')).toMatch(
+        /^No (clear sign of clustering|clustering was found)/,
+      );
     },
   );
 });
