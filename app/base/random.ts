@@ -38,9 +38,11 @@ export function gamma(random: Random, shape: number): number {
     const z = normal(random);
     const root = 1 + z / Math.sqrt(9 * mode);
     const cube = root * root * root;
-    if (cube > 0 && Math.log(1 - random()) < (z * z) / 2 + mode * (1 - cube + Math.log(cube))) {
-      return mode * cube;
-    }
+    if (cube <= 0) continue;
+    const [lot, square] = [1 - random(), z * z];
+    // The first bound lies within the second, and spares the logarithms nine times in ten.
+    if (lot < 1 - 0.0331 * square * square) return mode * cube;
+    if (Math.log(lot) < square / 2 + mode * (1 - cube + Math.log(cube))) return mode * cube;
   }
 }
 

@@ -1,4 +1,4 @@
-import { bisectLeft, min } from 'd3-array';
+import { bisectLeft, bisectRight, min } from 'd3-array';
 import { gamma, poisson, type Random } from '../../base/random';
 import type { EventShares } from '../../network/roads/junction-sites';
 import type { Estimate } from '../empirical-bayes';
@@ -58,8 +58,12 @@ export function corridorPeaks(
 /** The rank among all the scores of each of the first `count`, from 1. Lots decide ties. */
 export function ranksOf(scores: Float64Array, count: number, random: Random): Int32Array {
   const drawn = scores.map((score) => score * (1 + 1e-7 * random()) + 1e-100 * random());
-  const sorted = drawn.toSorted();
-  return new Int32Array(count).map((_, i) => scores.length - bisectLeft(sorted, drawn[i]));
+  // Only the few listed are sorted; the rest are tallied in the gaps between them.
+  const listed = drawn.slice(0, count).sort();
+  const atLeast = new Int32Array(count + 1);
+  for (const score of drawn) if (score >= listed[0]) atLeast[bisectRight(listed, score) - 1]++;
+  for (let slot = count - 1; slot >= 0; slot--) atLeast[slot] += atLeast[slot + 1];
+  return new Int32Array(count).map((_, i) => atLeast[bisectLeft(listed, drawn[i])]);
 }
 
 export interface Stability {
