@@ -111,12 +111,17 @@ async function answer(city, row, { analysis: id, planting, pattern, preparer }) 
   };
 }
 
-/** A finding counts only if it is the right one. */
+/** A finding counts only if the summary names the right one. */
 function isThePlanted(id, { tables }: any, planted) {
   if (id === 'clustering') return true;
   if (id === 'directions')
     return tables.preferred.columns[0].values.some((axis) => Math.abs(axis - 70) <= 25);
-  const { xy, pathStart, rowStart } = (tables.corridors ?? tables.streets).geometry;
+  return [tables.corridors ?? tables.streets, tables.worstOnRecord].some(
+    (named) => named && isFirstIn(named, planted),
+  );
+}
+
+function isFirstIn({ geometry: { xy, pathStart, rowStart } }, planted) {
   const first = xy.subarray(0, 2 * pathStart[rowStart[1]]);
   const isNear = ({ at }) =>
     first.some((x, i) => i % 2 === 0 && Math.hypot(x - at[0], first[i + 1] - at[1]) < 120);

@@ -55,6 +55,10 @@ export interface Span {
   end: number;
 }
 
+export function overlap(a: Span, b: Span | undefined): boolean {
+  return a.route === b?.route && a.start < b.end && b.start < a.end;
+}
+
 /** Adds a span as one unbroken path, along which a label can run. */
 export function drawSpan(
   builder: PathsBuilder,

@@ -20,6 +20,7 @@ import { holdContest } from './contest/contest';
 import { contestTables, contestValues } from './contest/report';
 import { EVIDENCE_TASKS, weighEvidence } from './evidence';
 import type { Findings } from './findings';
+import { passedOver } from './forecast/passed-over';
 import { HOT_SPOT_PARAMETERS, HOT_SPOT_TASKS, hotSpotLabels } from './hot-spot-labels';
 import { basisNotices, METHOD_PARAMETERS, methodDefaults, prepareMethod } from './method';
 import { rankWithoutPiles } from './piles';
@@ -139,6 +140,8 @@ export const priorityStreets = defineAnalysis({
     };
     const piles = rankWithoutPiles(ranked, inputs, method.rank);
     const findings = { ...ranked, piles };
+    const verdict = verdictOf(evidence.pValue, parameters.simulations);
+    const worstOnRecord = verdict === 'significant' && passedOver(findings);
     const tables = {
       corridors: withSheetOffer(corridorTable(findings), 'corridor'),
       junctions: withSheetOffer(junctionTable(findings), 'junction'),
@@ -147,10 +150,11 @@ export const priorityStreets = defineAnalysis({
       ...(findings.contest && contestTables(findings, findings.contest)),
       ...(findings.networks && networkTables(findings, findings.networks)),
       ...piles?.tables,
+      ...(worstOnRecord && { worstOnRecord }),
     };
     return {
       summary: prioritySummary(findings, tables, {
-        verdict: verdictOf(evidence.pValue, parameters.simulations),
+        verdict,
         comparison: comparison.others,
         resolution: comparison.resolution,
       }),

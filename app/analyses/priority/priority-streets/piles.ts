@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import { msg, sentences, type Message } from '../../../base/text/text';
-import type { Span } from '../../../network/roads/along-routes';
+import { overlap } from '../../../network/roads/along-routes';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Table } from '../../../plugin/result';
 import { warnOfPiles } from '../../../records/piled-sites';
@@ -56,7 +56,7 @@ export function rankWithoutPiles(
       harm: without.highInjury.harm / sum(rest.weights),
     },
     makesFirst: {
-      corridor: !overlaps(ranking.corridors[0], without.corridors.at(0)),
+      corridor: !overlap(ranking.corridors[0], without.corridors.at(0)),
       junction: ranking.junctionOrder[0] !== without.junctionOrder[0],
     },
   };
@@ -89,8 +89,4 @@ function rankAgain(findings: Findings, isPiled: Uint8Array, rank: Ranker): Findi
       byChance: corridors.first.map(() => NaN),
     },
   };
-}
-
-function overlaps(a: Span, b: Span | undefined): boolean {
-  return a.route === b?.route && a.start < b.end && b.start < a.end;
 }

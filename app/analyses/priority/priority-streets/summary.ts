@@ -16,7 +16,7 @@ const CLEAR_LEAD = 0.8;
 /** Streets that held so many times their share of the length, in years unseen, were not picked by chance. */
 const HELD_UP = 5;
 
-type Tables = Record<'corridors' | 'junctions', Table>;
+type Tables = Record<'corridors' | 'junctions', Table> & { worstOnRecord?: Table };
 
 /** The test of the worst window. */
 export interface Test {
@@ -63,7 +63,7 @@ function recordSentences(
 
 function forecastSentences(
   findings: Findings,
-  { corridors, junctions }: Tables,
+  { corridors, junctions, worstOnRecord }: Tables,
   test: Test,
 ): Sentences {
   const { contest } = findings;
@@ -76,7 +76,8 @@ function forecastSentences(
   if (piled && isMeaningful) return [piled, promiseWithoutPiles(findings), ...closing];
   return [
     forecastVerdict(findings, test),
-    piled ?? leaderSentence(findings, corridors, isMeaningful),
+    worstOnRecord && passedOverSentence(findings, worstOnRecord),
+    piled ?? leaderSentence(findings, corridors, isMeaningful && !worstOnRecord),
     !piled && pileSentence(findings, corridors),
     ...closing,
   ];
@@ -160,6 +161,14 @@ function promiseWithoutPiles(findings: Findings): Text | undefined {
       measure: measureOf(findings),
     },
   );
+}
+
+function passedOverSentence(findings: Findings, worst: Table): Text {
+  const events = findings.noun.count(Math.max(1, Math.round(numbersOf(worst, 'events')[0])));
+  return msg('That stretch is {name}, with {events}, though the forecast puts another first.', {
+    name: namesIn(worst)[0],
+    events: ofChosen(findings, events),
+  });
 }
 
 function leaderSentence(findings: Findings, corridors: Table, isMeaningful: boolean): Text {

@@ -7,6 +7,13 @@ import { networkViews } from './road-users/report';
 import { networkName } from './tables';
 import { countsOnlyGrave, measureOf } from './words';
 
+const WORST_ON_RECORD: View = {
+  kind: 'table',
+  id: 'worst-on-record',
+  title: 'The worst stretch on record',
+  table: 'worstOnRecord',
+};
+
 export function priorityViews(findings: Findings, tables: Record<string, Table>): View[] {
   const { weighted, evidence, casualties, piles, outlook, contest, networks } = findings;
   const resampled = !Number.isNaN(evidence.corridors.first[0]);
@@ -99,6 +106,7 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
       ]),
     },
     ...withoutPiles('corridors-without-piles', 'corridorsWithoutPiles'),
+    ...('worstOnRecord' in tables ? [WORST_ON_RECORD] : []),
     ...(piles ? [{ ...piles.view, over: ['corridors'] }] : []),
     curveChart(findings),
     ...(contest ? contestViews(findings, contest) : []),

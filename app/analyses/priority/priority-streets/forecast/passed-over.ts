@@ -1,0 +1,31 @@
+import { overlap } from '../../../../network/roads/along-routes';
+import { tally } from '../../../../network/roads/junction-sites';
+import { corridorNames } from '../../../../network/roads/place-names';
+import { column, textColumn, type Table } from '../../../../plugin/result';
+import { RESTS_ON } from '../../../../records/piled-sites';
+import { eventsInCorridors } from '../../../../stats/screening/corridors';
+import { spanLines } from '../../shared/screen';
+import type { Findings } from '../findings';
+import { rankCorridors } from '../ranking';
+
+/**
+ * The worst stretch on record, where a forecast puts another first. With few events a forecast leans on
+ * the kind of street, and would hide the one stretch that the test found. A pile has its own warning.
+ */
+export function passedOver(findings: Findings): Table | undefined {
+  const { screen, ranking, outlook, piles, chosen } = findings;
+  const worst = outlook && rankCorridors(findings).at(0);
+  if (!worst || overlap(worst, ranking.corridors[0])) return undefined;
+  const shares = eventsInCorridors(screen.screening, [worst]);
+  if (piles && tally(shares, 1, piles.isPiled)[0] >= RESTS_ON * tally(shares, 1)[0])
+    return undefined;
+  return {
+    title: 'The worst stretch on record',
+    geometry: spanLines(screen, [[worst]]),
+    columns: [
+      textColumn('name', 'Corridor', corridorNames(screen, [worst])),
+      column('length', 'Length', 'length', [worst.end - worst.start]),
+      column('events', findings.noun.Many, 'none', tally(shares, 1, chosen?.isInvolved)),
+    ],
+  };
+}
