@@ -141,6 +141,29 @@ describe('a forecast', () => {
     }
   });
 
+  it('names the stretch that the test found, where it puts another first', async () => {
+    const grave = { severity: 'Serious' };
+    const settings = { ...QUICK, severity: 'ksi', simulations: 39, contest: false };
+    const [agreeing, differing] = await Promise.all(
+      [300, 800].map((y) =>
+        run(
+          priorityStreets,
+          town([
+            ...background,
+            ...range(SIZE).flatMap((i) => along(100 * i, 0, 1000, 2, grave)),
+            ...along(300, 300, 700, 300),
+            ...along(300, 300, 700, 6, grave),
+            ...along(y, 310, 690, 9, grave),
+          ]),
+          settings,
+        ),
+      ),
+    );
+    expect(agreeing.tables).not.toHaveProperty('worstOnRecord');
+    expect(differing.tables.corridors.street[0]).toBe('H3');
+    expect(differing.summary).toMatch(/That stretch is H8.*the forecast puts another first/);
+  });
+
   it('warns of a pile, and of too few events', async () => {
     const piled = await run(priorityStreets, await caseStudy('one-stack-ranks-first'), QUICK);
     expect(piled.notices).toHaveProperty('site-rests-on-one-point');
