@@ -33,6 +33,18 @@ export interface PileWarning {
 /** A site rests on a pile that gives it this share of its weight. */
 export const RESTS_ON = 1 / 3;
 
+/** The share of each site's weight that lies in piles. */
+export function shareInPiles(
+  shares: EventShares,
+  siteCount: number,
+  isPiled: Uint8Array,
+  weights?: Float64Array,
+): Float64Array {
+  const piledWeights = weights?.map((weight, event) => weight * isPiled[event]) ?? isPiled;
+  const all = tally(shares, siteCount, weights);
+  return tally(shares, siteCount, piledWeights).map((weight, site) => weight / all[site] || 0);
+}
+
 /** Undefined where no site rests on a pile. */
 export function warnOfPiles(
   inputs: { events: Events; plane: Plane },
@@ -43,11 +55,9 @@ export function warnOfPiles(
   const { rows } = inputs.events;
   const { pileOf, points, sizes, usual } = findPiles(inputs);
   const isPiled = Uint8Array.from(rows, (row) => Number(pileOf[row] >= 0));
-  const piledWeights = Float64Array.from(isPiled, (piled, i) => piled * (weights?.[i] ?? 1));
   const inPiles = lists.map(({ names, shares }) => {
     const listed = { ...shares, site: shares.site.map((s) => (s < names.length ? s : -1)) };
-    const [piled, all] = [piledWeights, weights].map((w) => tally(listed, names.length, w));
-    return piled.map((weight, site) => weight / all[site] || 0);
+    return shareInPiles(listed, names.length, isPiled, weights);
   });
   const sites = lists.flatMap(({ names }, list) =>
     names.filter((_, site) => inPiles[list][site] >= RESTS_ON),

@@ -164,7 +164,7 @@ function promiseWithoutPiles(findings: Findings): Text | undefined {
 }
 
 function passedOverSentence(findings: Findings, worst: Table): Text {
-  const events = findings.noun.count(Math.max(1, Math.round(numbersOf(worst, 'events')[0])));
+  const events = findings.noun.count(whole(numbersOf(worst, 'events')[0]));
   return msg('That stretch is {name}, with {events}, though the forecast puts another first.', {
     name: namesIn(worst)[0],
     events: ofChosen(findings, events),
@@ -281,8 +281,6 @@ function madeTheRank(findings: Findings, shares: EventShares): { count: number; 
       1,
       weights.map((weight, event) => Number(weight > 0 && test(event))),
     )[0];
-  // A share of an event on a junction is still an event.
-  const whole = (amount: number): number => (amount > 0 ? Math.max(1, Math.round(amount)) : 0);
   const count = among(() => true);
   if (countsOnlyGrave(findings)) {
     const events = msg(
@@ -303,4 +301,9 @@ function madeTheRank(findings: Findings, shares: EventShares): { count: number; 
     count,
     events: byInjury && grave.length > 0 ? msg('{events} ({grave})', { events, grave }) : events,
   };
+}
+
+/** A share of an event on a junction is still an event. */
+function whole(amount: number): number {
+  return amount > 0 ? Math.max(1, Math.round(amount)) : 0;
 }

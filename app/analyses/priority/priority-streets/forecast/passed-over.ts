@@ -2,7 +2,7 @@ import { overlap } from '../../../../network/roads/along-routes';
 import { tally } from '../../../../network/roads/junction-sites';
 import { corridorNames } from '../../../../network/roads/place-names';
 import { column, textColumn, type Table } from '../../../../plugin/result';
-import { RESTS_ON } from '../../../../records/piled-sites';
+import { RESTS_ON, shareInPiles } from '../../../../records/piled-sites';
 import { eventsInCorridors } from '../../../../stats/screening/corridors';
 import { spanLines } from '../../shared/screen';
 import type { Findings } from '../findings';
@@ -17,8 +17,7 @@ export function passedOver(findings: Findings): Table | undefined {
   const worst = outlook && rankCorridors(findings).at(0);
   if (!worst || overlap(worst, ranking.corridors[0])) return undefined;
   const shares = eventsInCorridors(screen.screening, [worst]);
-  if (piles && tally(shares, 1, piles.isPiled)[0] >= RESTS_ON * tally(shares, 1)[0])
-    return undefined;
+  if (piles && shareInPiles(shares, 1, piles.isPiled)[0] >= RESTS_ON) return undefined;
   return {
     title: 'The worst stretch on record',
     geometry: spanLines(screen, [[worst]]),
