@@ -91,7 +91,7 @@ describe.skipIf(!hasShared)('on real data', () => {
         /^Events cluster (more than chance allows|between)/,
       );
       expect(await summaryOf('spiders')).toMatch(
-        /^No (clear sign of clustering|clustering was found)/,
+        id === 'clustering' ? /^No clustering was found/ : /^No clear sign of clustering/,
       );
     },
   );
