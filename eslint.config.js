@@ -10,7 +10,7 @@ const folders = (...names) => `^(\\.\\./)+(${names.join('|')})/`;
 
 /** Makes any import in `files` that matches one of `patterns` an error. */
 function forbid(files, ...patterns) {
-  const message = 'This runtime cannot load it: see docs/architecture.md.';
+  const message = 'This runtime cannot load it: see docs/developing/architecture.md.';
   const restricted = { patterns: patterns.map((regex) => ({ regex, message })) };
   return { files: [files], rules: { 'no-restricted-imports': ['error', restricted] } };
 }

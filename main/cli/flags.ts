@@ -102,7 +102,7 @@ export function addInputFlags(command: Command, input: InputFlag): void {
   addParameterFlags(command, IMPORT_OPTIONS, `${input}-`);
   command.option(
     `--${input}-filter <json>`,
-    'Conditions that rows must meet: see docs/command-line.md.',
+    'Conditions that rows must meet: see docs/guide/command-line.md.',
   );
 }
 
@@ -111,7 +111,7 @@ export function addJoinFlags(command: Command): void {
     .optionsGroup('Joining a file:')
     .option(
       '--join <file>',
-      'A table, points or lines, whose columns a layer gains: see docs/joins.md. Give it again to append another file.',
+      'A table, points or lines, whose columns a layer gains: see docs/guide/joins.md. Give it again to append another file.',
       collect,
     )
     .option(

@@ -21,7 +21,7 @@ const table = (headings, rows) =>
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
     .join('\n');
 
-/** docs/analyses.md, from the analyses' own declarations and the command line's own flags. */
+/** docs/methods/analyses.md, from the analyses' own declarations and the command line's own flags. */
 export async function writeReference() {
   const groups = [...new Set(CATALOGUE.map(({ group }) => format.text(group)))];
   return [

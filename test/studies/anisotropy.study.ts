@@ -1,5 +1,5 @@
 // The two examples of Rajala et al. (2018): how far each method's direction is from the truth, and
-// the figures of docs/anisotropy-study.md. Arguments: the number of seeds, and a folder for figures.
+// the figures of docs/methods/anisotropy-study.md. Arguments: the number of seeds, and a folder for figures.
 import { angleOf, turnBetween } from '../../app/base/angles';
 import { errorOf, EXAMPLES, mean, planar, simulated, turned } from '../support/anisotropy';
 import { printTable } from '../support/measure';

@@ -1,4 +1,4 @@
-// Draws the pictures of docs/density.md and docs/priority-streets.md, from the sample town.
+// Draws the pictures of docs/methods/density.md and docs/methods/priority-streets.md, from the sample town.
 import { density } from '../../app/analyses/priority/density/analysis';
 import { priorityStreets } from '../../app/analyses/priority/priority-streets/analysis';
 import { sampleTown } from '../../app/sample/town';

@@ -1,4 +1,4 @@
-// Follows docs/tutorial.md in the real window. It takes that page's pictures and the README's, and
+// Follows docs/guide/tutorial.md in the real window. It takes that page's pictures and the README's, and
 // prints the summaries that the page quotes.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
