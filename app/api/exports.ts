@@ -27,6 +27,8 @@ export const exportSubjectSchema = z.discriminatedUnion('kind', [
     kind: z.literal('map'),
     run: id.optional(),
     view: id.optional(),
+    /** One of the view's frames, from 0. */
+    frame: z.number().int().min(0).optional(),
     extent: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
     title: z.string().optional(),
     credits: z.string().optional(),

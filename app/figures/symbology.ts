@@ -126,7 +126,7 @@ function byQuantity(
   const cuts =
     fixed ?? (centre === undefined ? risingCuts(sorted, reversed) : cutsAround(sorted, centre));
   const rounded = [...new Set(cuts.map(round))].sort((a, b) => a - b);
-  const breaks = centre === undefined ? rounded.filter((cut) => cut > sorted[0]) : rounded;
+  const breaks = fixed || centre !== undefined ? rounded : rounded.filter((cut) => cut > sorted[0]);
   const show = (value: number): string =>
     unit === 'date' ? format.date(value) : format.number(format.toDisplay(value, unit));
   const whole =

@@ -47,7 +47,11 @@ function columnsNamed(view: View): Named[] {
     case 'table':
       return own(...(view.columns ?? []));
     case 'map':
-      return own(view.label, view.style.kind === 'single' ? undefined : view.style.column);
+      return own(
+        view.label,
+        view.style.kind === 'single' ? undefined : view.style.column,
+        ...(view.frames ?? []).map(({ column }) => column),
+      );
     case 'heat-map':
       return own(view.x.column, view.y.column, view.value.column);
     case 'junction':

@@ -1,4 +1,4 @@
-import type { Text } from '../base/text/text';
+import { msg, nested, type Text } from '../base/text/text';
 import type { Unit } from '../base/text/units';
 
 /** A way to look at a result. Views name tables and columns; they hold no data and no code. */
@@ -107,6 +107,16 @@ export interface MapView extends Titled {
   over?: string[];
   /** Only its selected rows are drawn. */
   whenSelected?: boolean;
+  /** Periods that the time slider plays, in order. The style must fix its classes. */
+  frames?: MapFrame[];
+}
+
+export interface MapFrame {
+  /** It takes the place of the style's column. */
+  column: string;
+  label: Text;
+  /** The height of its bar on the slider. */
+  size: number;
 }
 
 export type MapStyle =
@@ -124,4 +134,15 @@ export interface TableView extends Titled {
 
 export function isFigure(view: View): view is FigureView {
   return view.kind !== 'map' && view.kind !== 'table';
+}
+
+/** The map at one of its frames, counted from 0; the map itself where it has no such frame. */
+export function atFrame(view: MapView, index: number | undefined): MapView {
+  const frame = index === undefined ? undefined : view.frames?.[index];
+  if (!frame || view.style.kind === 'single') return view;
+  return {
+    ...view,
+    title: msg('{title}: {period}', { title: nested(view.title), period: nested(frame.label) }),
+    style: { ...view.style, column: frame.column },
+  };
 }

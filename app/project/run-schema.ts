@@ -162,6 +162,7 @@ const view = z.discriminatedUnion('kind', [
     label: name.optional(),
     over: z.array(name).optional(),
     whenSelected: flag,
+    frames: z.array(z.object({ column: name, label: text, size: anyNumber })).optional(),
   }),
   titled.extend({ kind: z.literal('table'), columns: z.array(name).optional() }),
 ]);

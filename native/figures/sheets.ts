@@ -7,7 +7,7 @@ import type { Figure } from '../../app/figures/plot';
 import { runLabel } from '../../app/figures/run-title';
 import { chartDrawing, SHEET_WIDTH, sheetOf } from '../../app/figures/sheet';
 import type { Look } from '../../app/figures/symbology';
-import { isFigure } from '../../app/plugin/views';
+import { atFrame, isFigure } from '../../app/plugin/views';
 import type { Project } from '../../app/project/project';
 import { measuringPen } from './fonts';
 import { runNamed, viewNamed } from './subjects';
@@ -42,8 +42,9 @@ export function mapSheet(project: Project, subject: Subject<'map'>, look: Look):
   const pen = measuringPen();
   const run = subject.run === undefined ? undefined : runNamed(project, subject.run);
   const id = subject.view ?? run?.result.views.find(({ kind }) => kind === 'map')?.id;
-  const view =
+  const whole =
     run && id !== undefined ? viewNamed(run, id, (one) => one.kind === 'map') : undefined;
+  const view = whole && atFrame(whole, subject.frame);
   const sheet = view && run?.result.sheets?.find(({ views }) => views.includes(view.id));
   const extent = subject.extent ?? sheet?.extent;
   const scene = sceneOf(project, { result: run?.result, view, extent }, look);

@@ -8,7 +8,7 @@ import { api } from '../host/api';
 import { visibleExtent } from '../map/camera';
 import { t } from '../state/look';
 import { announce } from '../state/messages';
-import { preview, shownMapView, shownRun } from '../state/workspace';
+import { preview, shownFrame, shownMapView, shownRun } from '../state/workspace';
 import { documentName } from './saving';
 
 const FORMAT_NAMES: Record<string, Text> = {
@@ -54,9 +54,9 @@ export async function exportAs(
 /** The map as it is on screen. */
 export async function exportMap(): Promise<void> {
   const view = preview.value ? undefined : shownMapView.value;
+  const result = view && { run: shownRun.value?.id, view: view.id, frame: shownFrame.value };
   const words = await askMapWords(view ? t(view.title) : documentName());
   if (!words) return;
-  const result = view && { run: shownRun.value?.id, view: view.id };
   await exportAs(
     { kind: 'map', ...result, ...words, extent: visibleExtent() },
     words.title || documentName(),

@@ -2,7 +2,7 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import type { ParameterValues } from '../../app/plugin/parameters';
 import { ownViews, viewsOn, type Result } from '../../app/plugin/result';
-import type { MapView } from '../../app/plugin/views';
+import { atFrame, type MapView } from '../../app/plugin/views';
 import type { Run } from '../../app/project/project';
 import { documentKey, listedLayer, listedRun, runList } from './host';
 
@@ -68,11 +68,28 @@ export function mapsOf(result: Result | null | undefined): MapView[] {
   return (result ? ownViews(result) : []).filter((view) => view.kind === 'map');
 }
 
-export const shownMapView = computed(() => {
+/** The map view for all of its time, whichever frame is on show. */
+export const wholeMapView = computed(() => {
   const offered = mapViews.value.filter((view) => !view.whenSelected);
   const chosen = chosenMapView.value;
   return chosen === '' ? undefined : (offered.find(({ id }) => id === chosen) ?? offered.at(0));
 });
+
+/** A frame belongs to its view, so that another map or run opens on its whole time. */
+const chosenFrame = signal<{ of?: MapView; index?: number }>({});
+
+/** An index into the frames of the map view; undefined for all of its time. */
+export const shownFrame = computed(() =>
+  chosenFrame.value.of === wholeMapView.value ? chosenFrame.value.index : undefined,
+);
+
+export const shownMapView = computed(
+  () => wholeMapView.value && atFrame(wholeMapView.value, shownFrame.value),
+);
+
+export function showFrame(index: number | undefined): void {
+  chosenFrame.value = { of: wholeMapView.value, index };
+}
 
 export function showRun(run: Run | null): void {
   batch(() => {
