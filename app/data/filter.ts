@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { UserError } from '../base/errors';
 import { msg } from '../base/text/text';
 import { CYCLES } from './calendar';
+import { correctedRows, type Corrected } from './corrections/correction';
 import { asCategories, fieldNamed, type Field } from './fields';
 import { rowCount, type Geometry } from './geometry';
 
@@ -34,15 +35,16 @@ export const conditionSchema = z.discriminatedUnion('kind', [
 
 export type Condition = z.infer<typeof conditionSchema>;
 
-interface Filterable {
+interface Filterable extends Corrected {
   name: string;
   geometry: Geometry;
   fields: Field[];
 }
 
-/** One flag per row: 1 where it meets every condition. */
+/** One flag per row: 1 where it meets every condition, and has not been deleted. */
 export function matchRows(layer: Filterable, conditions: Condition[]): Uint8Array {
   const matches = new Uint8Array(rowCount(layer.geometry)).fill(1);
+  for (const row of correctedRows(layer, 'delete')) matches[row] = 0;
   for (const condition of conditions) {
     const meets = rowTest(layer, condition);
     for (let row = 0; row < matches.length; row++) if (!meets(row)) matches[row] = 0;

@@ -85,6 +85,25 @@ export function pickRows(geometry: Geometry, rows: ArrayLike<number>): Geometry 
   return builder.finish(geometry.kind);
 }
 
+/** Gives `rows`, which ascend, the shapes of `shapes` in order. Heights stay as they are. */
+export function replaceRows<Shapes extends Geometry>(
+  geometry: Shapes,
+  rows: Uint32Array,
+  shapes: Geometry,
+): Shapes {
+  if (rows.length === 0) return geometry;
+  if (geometry.kind === 'points' || shapes.kind === 'points') {
+    const xy = geometry.xy.slice();
+    rows.forEach((row, i) => xy.set(shapes.xy.subarray(2 * i, 2 * i + 2), 2 * row));
+    return { ...geometry, xy };
+  }
+  const builder = new PathsBuilder();
+  for (let row = 0, next = 0; row < rowCount(geometry); row++) {
+    builder.addRow(row === rows[next] ? pathsOf(shapes, next++) : pathsOf(geometry, row));
+  }
+  return { ...geometry, ...builder.finish(geometry.kind) };
+}
+
 /** Collects lines or polygons, vertex by vertex or a row at a time. */
 export class PathsBuilder {
   private xy = new Float64Array(1024);

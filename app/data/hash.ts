@@ -1,3 +1,4 @@
+import { correctedRows, type Correction } from './corrections/correction';
 import type { LayerData } from './layer';
 
 /** A 64-bit fingerprint of a layer's shapes and values, to notice edits. It is no signature. */
@@ -18,6 +19,23 @@ export function hashLayer({ geometry, fields }: Pick<LayerData, 'geometry' | 'fi
     }
   }
   return hash.toString();
+}
+
+/** The hash of a layer's own data, and after it one of what was done to them. */
+export function hashCorrected(plain: string, corrections: Correction[]): string {
+  const hash = new Hash();
+  for (const kind of ['delete', 'exclude'] as const)
+    hash.addNumbers(correctedRows({ corrections }, kind));
+  for (const one of corrections) {
+    if (one.kind === 'move') hash.addNumbers([...one.rows, ...one.to]);
+    if (one.kind === 'join') hash.addNumbers([...one.rows, ...one.at.flat()]);
+  }
+  return `${plain}+${hash.toString()}`;
+}
+
+/** Equal for two layers that differ only in their corrections, and so have the same rows and values. */
+export function uncorrectedHash(hash: string): string {
+  return hash.split('+')[0];
 }
 
 function hashText(text: string): number {

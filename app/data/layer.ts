@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Notice } from '../base/text/text';
+import type { Corrected } from './corrections/correction';
 import { asCategories, type Field, type TextField } from './fields';
 import { conditionSchema, type Condition } from './filter';
 import { rowCount, type Geometry } from './geometry';
@@ -29,11 +30,13 @@ export interface LayerSource {
   notices: Notice[];
 }
 
-/** A layer in a project. Never changed in place: undo keeps the old one. */
-export interface Layer extends LayerData {
+/** A layer in a project, whose geometry shows its corrections. Never changed in place: undo keeps the old one. */
+export interface Layer extends LayerData, Corrected {
   id: string;
-  /** Of the geometry and fields: see `hashLayer`. */
+  /** Of the geometry and fields, and of any corrections: see `hashLayer` and `hashCorrected`. */
   hash: string;
+  /** With corrections: the shapes that the files gave to `reshapedRows`. */
+  originals?: Geometry;
   /** Analyses see only the rows that meet every condition. */
   filter: Condition[];
   /** Filters that the user has named. */
