@@ -33,27 +33,10 @@ export class Frame {
       : [area.left + along * area.width, area.top + (1 - height) * area.height];
   }
 
-  /** A line at one height: an arc on a rose. */
-  level(from: number, to: number, height: number): Pixel[] {
-    const steps = this.plot.layout === 'polar' ? Math.ceil(Math.abs(to - from) / 2) || 1 : 1;
-    return range(steps + 1).map((step) =>
-      this.pixelAt(from + ((to - from) * step) / steps, height),
-    );
-  }
-
   /** A rectangle, or on a rose a sector. */
   block(from: number, to: number, foot: number, head: number): Pixel[] {
-    return [...this.level(from, to, head), ...this.level(to, from, foot)];
-  }
-
-  /** Where a value of x shows: twice on a rose of axes, which is mirrored. */
-  placesOf(x: number): number[] {
-    return this.plot.layout === 'polar' && this.plot.x.period === 180 ? [x, x + 180] : [x];
-  }
-
-  /** The whole of the x axis: once round on a rose. */
-  get span(): [from: number, to: number] {
-    return this.plot.layout === 'polar' ? [0, 360] : [this.plot.x.min, this.plot.x.max];
+    const top = alongX(this.plot, from, to).map((x) => this.pixelAt(x, head));
+    return [...top, this.pixelAt(to, foot), this.pixelAt(from, foot)];
   }
 
   /** The length of the y axis in pixels. */
@@ -70,6 +53,17 @@ export class Frame {
       plot.layout === 'sideways' ? (y - area.top) / area.height : (x - area.left) / area.width;
     return valueAlong(plot.x, Math.max(0, Math.min(1, along)));
   }
+}
+
+/** The values of x that a level line passes through: on a rose, enough of them for an arc. */
+export function alongX({ layout }: Plot, from: number, to: number): number[] {
+  const steps = layout === 'polar' ? Math.ceil(Math.abs(to - from) / 2) || 1 : 1;
+  return range(steps + 1).map((step) => from + ((to - from) * step) / steps);
+}
+
+/** Where a value of x shows: twice on a rose of axes, which is mirrored. */
+export function mirrored({ layout, x }: Plot, at: number): number[] {
+  return layout === 'polar' && x.period === 180 ? [at, at + 180] : [at];
 }
 
 /** East and north on the unit disc. What lies below the axis stays at the centre. */

@@ -1,18 +1,18 @@
 import { range } from 'd3-array';
 import type { Frame } from './frame';
-import { SMALL_TYPE } from './legend';
 import { cellColour } from './palette';
-import { fillBox, setFont, shorten, textWidth, write, type Box, type Pen } from './pen';
+import { clipped, fillBox, type Box, type Pen } from './pen';
 import type { Cells, Plot } from './plot';
-import { fractionAlong, ticksOf, valueAlong, type Scale, type Tick } from './scale';
+import { fractionAlong, valueAlong, type Scale } from './scale';
 
 const SHADES = 96;
-const BAR = { gap: 12, width: 10 };
+export const COLOUR_BAR = { gap: 12, width: 10 };
 /** Each cell reaches under the next, or viewers would show hairlines between them. */
 const OVERLAP = 0.6;
 
+/** The cells, and beside them their colour bar. */
 export function drawCells(pen: Pen, frame: Frame, cells: Cells): void {
-  const { plot } = frame;
+  const { plot, area } = frame;
   const colourOf = colouring(plot, cells);
   const boxes: (Box & { colour: string })[] = [];
   cells.value.forEach((value, i) => {
@@ -31,51 +31,15 @@ export function drawCells(pen: Pen, frame: Frame, cells: Cells): void {
     }
   });
   boxes.sort((a, b) => a.top - b.top || a.left - b.left);
-  for (const box of boxes) fillBox(pen, box, box.colour);
-}
+  clipped(pen, area, () => boxes.forEach((box) => fillBox(pen, box, box.colour)));
 
-/** The room that the colour bar needs on the right. */
-export function colourBarWidth(pen: Pen, plot: Plot, cells: Cells): number {
-  const labels = colourTicks(plot, cells).map(({ label }) =>
-    textWidth(pen, label, { size: SMALL_TYPE }),
-  );
-  return BAR.gap + BAR.width + Math.max(0, ...labels) + 26;
-}
-
-export function drawColourBar(pen: Pen, { plot, area }: Frame, cells: Cells): void {
-  const colourOf = colouring(plot, cells);
-  const left = area.left + area.width + BAR.gap;
-  const height = area.height / SHADES;
+  const { gap, width } = COLOUR_BAR;
+  const [left, step] = [area.left + area.width + gap, area.height / SHADES];
   for (const shade of range(SHADES)) {
     const colour = colourOf(valueAlong(cells.scale, 1 - (shade + 0.5) / SHADES));
-    const reach = shade + 1 < SHADES ? OVERLAP : 0;
-    fillBox(
-      pen,
-      { left, top: area.top + shade * height, width: BAR.width, height: height + reach },
-      colour,
-    );
+    const height = step + (shade + 1 < SHADES ? OVERLAP : 0);
+    fillBox(pen, { left, top: area.top + shade * step, width, height }, colour);
   }
-  const type = { size: SMALL_TYPE, colour: plot.look.palette.faintInk };
-  for (const { value, label } of colourTicks(plot, cells)) {
-    const y = area.top + area.height * (1 - fractionAlong(cells.scale, value));
-    write(pen, label, [left + BAR.width + 5, y], type);
-  }
-  pen.save();
-  pen.translate(
-    area.left + area.width + colourBarWidth(pen, plot, cells) - 9,
-    area.top + area.height / 2,
-  );
-  pen.rotate(-Math.PI / 2);
-  setFont(pen, type);
-  write(pen, shorten(pen, cells.scale.title, area.height + 16), [0, 0], {
-    ...type,
-    align: 'center',
-  });
-  pen.restore();
-}
-
-function colourTicks({ look }: Plot, { scale }: Cells): Tick[] {
-  return ticksOf(scale, 4, look.format);
 }
 
 /** A diverging ramp is equally steep on both sides of its centre. */

@@ -6,7 +6,7 @@ import type { Palette } from './palette';
 export interface LegendEntry {
   label: string;
   /** A heading has no symbol. */
-  symbol: 'line' | 'dashes' | 'dots' | 'dot' | 'area' | 'outline' | 'stretch' | 'heading';
+  symbol: 'line' | 'dashes' | 'dot' | 'area' | 'outline' | 'heading';
   colour: string;
   /** A line's width or a dot's radius. */
   size?: number;
@@ -17,7 +17,6 @@ export interface Legend {
   draw(pen: Pen, corner: Pixel): void;
 }
 
-export const PATTERNS = { line: [], dashes: [5, 4], dots: [2, 2.5] };
 export const SMALL_TYPE = 11;
 const ROW = 17;
 const SYMBOL = 16;
@@ -55,21 +54,11 @@ export function layOutLegend(
   };
 }
 
-/** The width of the entries when stacked. */
-export function stackedWidth(pen: Pen, entries: LegendEntry[]): number {
-  const widths = entries.map(({ label }) => INDENT + textWidth(pen, label, { size: SMALL_TYPE }));
-  return Math.ceil(Math.max(0, ...widths));
-}
-
 function drawSymbol(pen: Pen, entry: LegendEntry, [x, y]: Pixel, { paper }: Palette): void {
   const { symbol, colour, size } = entry;
   const swatch = { left: x, top: y - 5, width: SYMBOL, height: 10 };
   if (symbol === 'dot') dot(pen, [x + SYMBOL / 2, y], size ?? 3, colour);
   if (symbol === 'area' || symbol === 'outline') fillBox(pen, swatch, colour);
-  if (symbol === 'stretch') {
-    fillBox(pen, swatch, blend(colour, paper, 0.8));
-    fillBox(pen, { ...swatch, top: y + 2, height: 3 }, colour);
-  }
   if (symbol === 'outline') {
     fillBox(
       pen,
@@ -77,15 +66,11 @@ function drawSymbol(pen: Pen, entry: LegendEntry, [x, y]: Pixel, { paper }: Pale
       blend(colour, paper, 0.9),
     );
   }
-  if (symbol === 'line' || symbol === 'dashes' || symbol === 'dots') {
+  if (symbol === 'line' || symbol === 'dashes') {
     const line: Pixel[] = [
       [x + 1, y],
       [x + SYMBOL - 1, y],
     ];
-    strokePaths(pen, [line], {
-      colour,
-      width: size ?? 2,
-      dashes: PATTERNS[symbol],
-    });
+    strokePaths(pen, [line], { colour, width: size ?? 2, dashes: symbol === 'line' ? [] : [5, 4] });
   }
 }

@@ -1,4 +1,4 @@
-import { nice, range, ticks } from 'd3-array';
+import { nice } from 'd3-array';
 import type { Formatter } from '../base/text/formatter';
 import { msg, nested, type Text } from '../base/text/text';
 import type { Unit } from '../base/text/units';
@@ -18,11 +18,6 @@ export interface Scale {
   names?: string[];
   /** Every value is a whole number, so ticks are too. */
   whole?: boolean;
-}
-
-export interface Tick {
-  value: number;
-  label: string;
 }
 
 const COMPASS: Text[] = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
@@ -75,44 +70,6 @@ export function valueAlong({ min, max, log }: Scale, fraction: number): number {
   return log ? min * (max / min) ** fraction : min + fraction * (max - min);
 }
 
-/** About `count` round values, with their labels. */
-export function ticksOf(scale: Scale, count: number, format: Formatter): Tick[] {
-  const { min, max, names, period, unit } = scale;
-  if (names) return names.map((label, value) => ({ value, label }));
-  if (period) {
-    const step = [30, 45, 90].find((degrees) => period / degrees <= count + 1) ?? 90;
-    return range(0, period + 1, step).map((value) => ({
-      value,
-      label: value % 90 === 0 ? compassPoint(value, format) : degreesText(value, format),
-    }));
-  }
-  if (unit === 'date') {
-    return dateTicks(min, max, count / 1.6).map((value) => ({ value, label: format.date(value) }));
-  }
-  const turns = unit === 'degrees' && max - min > 150 && max - min < 400;
-  const even = turns
-    ? range(45 * Math.ceil(min / 45), max + 1e-9, 45).filter(
-        (value) => count >= 7 || max - min < 200 || value % 90 === 0,
-      )
-    : ticks(min, max, Math.max(2, count));
-  const round = scale.log && max / min > 8 ? logTicks(min, max, count) : even;
-  const values = scale.whole && max - min > 1 ? round.filter(Number.isInteger) : round;
-  const largest = Math.max(...values.map(Math.abs));
-  const spelling = new Intl.NumberFormat(format.reading.locale, {
-    maximumSignificantDigits: 8,
-    // In British English the short form of 5 million is “5m”, which reads as metres.
-    compactDisplay: 'long',
-    notation:
-      largest >= 1e15 || largest < 1e-4 ? 'scientific' : largest >= 1e6 ? 'compact' : undefined,
-  });
-  const isPlain = (value: number): boolean =>
-    value === 0 || (largest >= 1e6 && Math.abs(value) >= 1000 && Math.abs(value) < 1e6);
-  return values.map((value) => ({
-    value,
-    label: (isPlain(value) ? format.number(value) : spelling.format(value)).replaceAll('-', '−'),
-  }));
-}
-
 /** A value on the scale, in words and with its unit. */
 export function valueText(
   { names, unit, period }: Scale,
@@ -120,7 +77,7 @@ export function valueText(
   format: Formatter,
 ): string {
   if (names) return names[Math.round(value)] ?? '';
-  if (period) return degreesText(Math.round(modulo(value, period)) % period, format);
+  if (period) return format.quantity(Math.round(modulo(value, period)) % period, 'degrees');
   return format.quantity(format.fromDisplay(value, unit), unit);
 }
 
@@ -130,10 +87,6 @@ export function compassPoint(bearing: number, format: Formatter): string {
 
 export function modulo(value: number, period: number): number {
   return ((value % period) + period) % period;
-}
-
-function degreesText(degrees: number, format: Formatter): string {
-  return format.quantity(degrees, 'degrees');
 }
 
 /** An axis needs some length even for one value, or none. */
@@ -156,29 +109,4 @@ function roundOut(low: number, high: number, log: boolean): [number, number] {
   );
   // A slight dip below zero does not deserve a whole step of empty plot.
   return [low < 0 ? Math.max(roundLow, low - 2 * clear) : roundLow, roundHigh];
-}
-
-function logTicks(min: number, max: number, count: number): number[] {
-  const decades = Math.log10(max / min);
-  const multiples = decades * 3 <= count + 2 ? [1, 2, 5] : decades * 2 <= count + 2 ? [1, 3] : [1];
-  const stride = Math.ceil(decades / (count + 1));
-  return range(Math.floor(Math.log10(min)), Math.log10(max) + 1)
-    .filter((power) => power % stride === 0)
-    .flatMap((power) => multiples.map((multiple) => Number(`${multiple}e${power}`)))
-    .filter((value) => value >= min && value <= max);
-}
-
-/** The firsts of months, or whole days where the span is short. */
-function dateTicks(min: number, max: number, count: number): number[] {
-  const day = 86_400_000;
-  const months = (max - min) / (30.4 * day) / Math.max(1, count);
-  if (months < 0.5) {
-    const step = day * Math.max(1, Math.ceil(30.4 * months));
-    return range(Math.ceil(min / day) * day, max + 1, step);
-  }
-  const step = [1, 2, 3, 6].find((some) => some >= months) ?? 12 * Math.ceil(months / 12);
-  const [first, last] = [min, max].map((end) => new Date(end).getUTCFullYear());
-  return range(0, 12 * (last - first + 1), step)
-    .map((month) => Date.UTC(first, month))
-    .filter((value) => value >= min && value <= max);
 }

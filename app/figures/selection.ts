@@ -2,13 +2,12 @@ import { indicesWhere } from '../data/filter';
 import { columnOf } from '../plugin/result';
 import type { SelectsRows } from '../plugin/views';
 import { drawDots } from './dots';
-import type { Frame } from './frame';
-import { barShape } from './marks';
+import { mirrored, type Frame } from './frame';
 import { translucent } from './palette';
 import { clipped, fillPaths, strokePaths, type Pen, type Pixel } from './pen';
 import type { Figure, Plot } from './plot';
 import type { Stop } from './probe';
-import { modulo } from './scale';
+import { fractionAlong, modulo } from './scale';
 import { categoryNames } from './series';
 
 /** Rows by table id. */
@@ -47,7 +46,7 @@ export function rowsIn(figure: Figure, plot: Plot, { from, to }: Span): Selected
 export function drawSpan(pen: Pen, frame: Frame, { from, to }: Span): void {
   const { plot, area } = frame;
   const { period } = plot.x;
-  const turns = !period ? [0] : plot.layout === 'polar' ? frame.placesOf(0) : [-period, 0, period];
+  const turns = !period ? [0] : plot.layout === 'polar' ? mirrored(plot, 0) : [-period, 0, period];
   const blocks = turns.map((turn) => frame.block(from + turn, to + turn, 0, 1));
   const { accent } = plot.look.palette;
   clipped(pen, area, () => {
@@ -68,8 +67,10 @@ export function drawSelected(pen: Pen, frame: Frame, figure: Figure, selected: S
     if (!selected[series.table] || series.kind === 'band') continue;
     const rows = new Set(selected[series.table]);
     const chosen = [...series.rows.keys()].filter((i) => rows.has(series.rows[i]));
-    if (series.kind === 'bars') {
-      const bars = chosen.map((i) => barShape(frame, series, i));
+    const { from, to, y } = series;
+    if (from && to) {
+      const height = (value: number): number => Math.max(0, fractionAlong(plot.y, value));
+      const bars = chosen.map((i) => frame.block(from[i], to[i], height(0), height(y[i])));
       clipped(pen, area, () => fillPaths(pen, bars, translucent(colour, 0.55)));
     } else {
       const pixels = Float32Array.from(
@@ -87,7 +88,7 @@ export function drawSelected(pen: Pen, frame: Frame, figure: Figure, selected: S
     for (const row of selected[selects.table]) {
       const x = places[row];
       if (!(x >= plot.x.min && x <= plot.x.max)) continue;
-      for (const at of frame.placesOf(x)) {
+      for (const at of mirrored(plot, x)) {
         const tick = [frame.pixelAt(at, foot), frame.pixelAt(at, head)];
         ticks.set(tick[1].map(Math.round).join(), tick);
       }

@@ -20,6 +20,7 @@ export class SvgPen implements Pen {
   textAlign = 'left';
   textBaseline = 'alphabetic';
   dashes: number[] = [];
+  lineDashOffset?: number;
   /** Groups opened since the last `save`: one for each transform or clip. */
   groups = 0;
   readonly #saved: object[] = [];
@@ -142,7 +143,9 @@ export class SvgPen implements Pen {
   }
 
   #stroking(): string {
-    const dashes = this.dashes.some(Boolean) ? ` stroke-dasharray="${this.dashes.join(' ')}"` : '';
+    const dashes = this.dashes.some(Boolean)
+      ? ` stroke-dasharray="${this.dashes.join(' ')}" stroke-dashoffset="${this.lineDashOffset ?? 0}"`
+      : '';
     return `fill="none" ${paint('stroke', this.strokeStyle)} stroke-width="${short(this.lineWidth)}" stroke-linecap="${this.lineCap}" stroke-linejoin="${this.lineJoin}"${dashes}`;
   }
 

@@ -1,3 +1,4 @@
+import { createCanvas } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
 import { ENGLISH, Formatter } from '../../../app/base/text/formatter';
 import { columnTexts } from '../../../app/figures/cell-text';
@@ -7,9 +8,8 @@ import { figureTable } from '../../../app/figures/figure-table';
 import { PALETTES } from '../../../app/figures/palette';
 import { plotOf } from '../../../app/figures/plot';
 import { readoutAt, stopsOf } from '../../../app/figures/probe';
-import { scaleOver, ticksOf } from '../../../app/figures/scale';
 import { rowsIn, spanBetween } from '../../../app/figures/selection';
-import { column } from '../../../app/plugin/result';
+import { column, textColumn } from '../../../app/plugin/result';
 import { measuringPen } from '../../../native/figures/fonts';
 import { SvgPen } from '../../../native/figures/svg-pen';
 import { gallery } from '../../support/gallery';
@@ -116,6 +116,27 @@ describe('layout', () => {
   });
 });
 
+// Tooltips and selections are placed by the frame, and marks by Chart.js.
+describe('marks lie where the frame has their values', () => {
+  it.each([
+    ['years', 'a bar', [0, 1370], [0, 1430]],
+    ['histogram', 'a bin on a log axis', [157, 750], [164, 750]],
+    ['periods', 'the second bar of a pair', [0.2, 21], [0.2, 23]],
+    ['envelope', 'a band', [840, 780], [840, 690]],
+    ['sectors', 'a sector', [35, 9.6], [35, 10.5]],
+    ['rose', 'a band on a rose', [115, 1.24], [115, 1.37]],
+  ])('%s: %s', (id, _, inside, outside) => {
+    const pen = createCanvas(1600, 1200).getContext('2d');
+    pen.scale(2, 2);
+    const frame = drawChart(pen, plotOf(figureOf(id)), { width: 800, height: 600 });
+    const painted = ([x, y]) => {
+      const [across, down] = frame.pixel(x, y);
+      return pen.getImageData(2 * across, 2 * down, 1, 1).data[3] > 0;
+    };
+    expect([inside, outside].map(painted as any)).toEqual([true, false]);
+  });
+});
+
 describe('selecting', () => {
   it('gives each row to exactly one bin, the last included', () => {
     const figure = figureOf('histogram');
@@ -142,12 +163,22 @@ describe('selecting', () => {
 });
 
 describe('numbers', () => {
-  const labels = (values, more = {}) =>
-    ticksOf(
-      scaleOver({ label: '', unit: 'none', ...more }, [values], { format, rounded: false }),
-      4,
-      format,
-    ).map(({ label }) => label);
+  /** The labels up the side of a small chart of these values. */
+  const labels = (values, more = {}) => {
+    const [min, max] = [values.find((value) => value || !('log' in more)), values.at(-1)];
+    const view = {
+      kind: 'chart',
+      table: 'few',
+      x: { label: '', unit: 'none', column: 'name' },
+      y: { label: '', unit: 'none', min, max, ...more },
+      marks: [{ kind: 'points', y: 'y' }],
+    };
+    const names = textColumn('name', '', Array(values.length).fill(''));
+    const few = { columns: [names, column('y', '', 'none', values)] };
+    const pen = new SvgPen('clip');
+    drawChart(pen, plotOf(figureOf('', { view, tables: { few } })), SMALL);
+    return [...pen.markup().matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text);
+  };
 
   it('on an axis differ from each other, and are round', () => {
     expect(labels([0.9999, 1.0021])).toEqual(['1', '1.0005', '1.001', '1.0015', '1.002']);
