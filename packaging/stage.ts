@@ -5,6 +5,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
@@ -22,7 +23,7 @@ const BUILD_LEFTOVERS =
  * add-ons that were prepared for it, the icon, and the licences. Run it on each target system.
  */
 export async function stage(target: string): Promise<void> {
-  rmSync(target, { recursive: true, force: true });
+  rmSync(target, { recursive: true, force: true, maxRetries: 5 });
   const folder = join(target, 'data-process');
   mkdirSync(folder, { recursive: true });
   cpSync(process.execPath, join(folder, process.platform === 'win32' ? 'node.exe' : 'node'), {
@@ -61,12 +62,11 @@ function licences(): string {
   ]);
   const carried = [...folders, ...node.map((folder) => ['Node.js', folder])].flatMap(
     ([name, folder]) =>
-      (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [])
-        .filter(
-          (entry) =>
-            entry.isFile() && /^(?:licen[cs]e|copying|copyright|notice|ofl)/i.test(entry.name),
-        )
-        .map((entry) => `## ${name}\n\n${readFileSync(join(folder, entry.name), 'utf8')}`),
+      (existsSync(folder) ? readdirSync(folder) : [])
+        .filter((file) => /^(?:licen[cs]e|copying|copyright|notice|ofl)/i.test(file))
+        .map((file) => join(folder, file))
+        .filter((path) => statSync(path).isFile())
+        .map((path) => `## ${name}\n\n${readFileSync(path, 'utf8')}`),
   );
   return [...bundled, '# Carried with the data process', ...carried].join('\n\n');
 }

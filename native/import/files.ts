@@ -1,5 +1,5 @@
-import { createReadStream, createWriteStream } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { constants, createReadStream, createWriteStream } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { UserError } from '../../app/base/errors';
@@ -31,20 +31,34 @@ export async function diskFile(path: string, name = basename(path)): Promise<Inp
   return { name, size: stats.size, path, bytes: () => guarded(name, () => createReadStream(path)) };
 }
 
+/** Follows links, since Windows lists a deduplicated or a cloud-synchronised file as one. */
 export async function filesInFolder(folder: string): Promise<InputFile[]> {
   const files: InputFile[] = [];
+  const visited = new Set<string>();
   let seen = 0;
   const visit = async (inner: string[]): Promise<void> => {
-    for (const entry of await readdir(join(folder, ...inner), { withFileTypes: true })) {
-      const steps = [...inner, entry.name];
+    const here = join(folder, ...inner);
+    // Some of Windows' virtual drives cannot give a real path.
+    const real = await realpath(here).catch(() => here);
+    if (visited.has(real)) return;
+    visited.add(real);
+    for (const entry of await readdir(here)) {
       checkFileCount(basename(folder), ++seen);
-      if (CLUTTER.test(entry.name)) continue;
-      if (entry.isFile()) files.push(await diskFile(join(folder, ...steps), steps.join('/')));
-      else if (entry.isDirectory() && inner.length < FOLDER_DEPTH) await visit(steps);
+      if (CLUTTER.test(entry)) continue;
+      const [path, name] = [join(here, entry), [...inner, entry].join('/')];
+      const stats = await stat(path).catch(() => undefined);
+      if (!stats) files.push(unreachableFile(path, name));
+      else if (stats.isFile()) files.push(await diskFile(path, name));
+      else if (stats.isDirectory() && inner.length < FOLDER_DEPTH) await visit([...inner, entry]);
     }
   };
   await visit([]).catch((cause: unknown) => Promise.reject(unreadable(folder, cause)));
   return files;
+}
+
+/** Such as a broken link. It is not taken for empty, and says why only if something needs it. */
+function unreachableFile(path: string, name: string): InputFile {
+  return { name, size: 1, bytes: () => guarded(name, () => createReadStream(path)) };
 }
 
 /** Lists an archive without unpacking it. An entry longer than it declares fails as it is read. */
@@ -57,6 +71,9 @@ export async function filesInZip(archive: InputFile, scratch: Scratch): Promise<
     checkFileCount(archive.name, zip.entryCount);
     for await (const entry of zip.eachEntry()) {
       if (entry.fileName.endsWith('/') || CLUTTER.test(entry.fileName)) continue;
+      // A link holds only the name of a file on the machine that made the archive.
+      if (((entry.externalFileAttributes >>> 16) & constants.S_IFMT) === constants.S_IFLNK)
+        continue;
       if (entry.isEncrypted()) throw lockedArchive(archive.name);
       files.push({
         name: entry.fileName,
