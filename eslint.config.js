@@ -6,6 +6,8 @@ import ts from 'typescript-eslint';
 const ADD_ONS = '^(gdal-async|better-sqlite3|@napi-rs/canvas)';
 const NODE = '^node:';
 const ELECTRON = '^electron';
+/** All of native/ but the one module that the host shares with it. */
+const NATIVE = '^(\\.\\./)+native/(?!disk$)';
 const folders = (...names) => `^(\\.\\./)+(${names.join('|')})/`;
 
 /** Makes any import in `files` that matches one of `patterns` an error. */
@@ -42,7 +44,7 @@ export default defineConfig(
   },
   forbid('app/**', folders('main', 'native', 'renderer', 'test'), ADD_ONS, NODE, ELECTRON),
   forbid('native/**', folders('main', 'renderer', 'test'), ELECTRON),
-  forbid('main/**', folders('native', 'renderer', 'test'), ADD_ONS, ELECTRON),
-  forbid('main/electron/**', folders('native', 'renderer', 'test'), ADD_ONS),
+  forbid('main/**', NATIVE, folders('renderer', 'test'), ADD_ONS, ELECTRON),
+  forbid('main/electron/**', NATIVE, folders('renderer', 'test'), ADD_ONS),
   forbid('renderer/**', folders('main', 'native', 'test'), ADD_ONS, NODE, ELECTRON),
 );

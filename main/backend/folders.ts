@@ -1,10 +1,11 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync } from 'node:fs';
 import { mkdtemp, readdir, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { Folder, Request } from '../../app/api/api';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
+import { tidyAway } from '../../native/disk';
 
 /** For the window's own file picker, where the shell has no dialogs. */
 export async function listFolder(wanted: string): Promise<Folder> {
@@ -56,6 +57,6 @@ export class Staging {
   }
 
   clear(): void {
-    if (this.root) rmSync(this.root, { recursive: true, force: true });
+    if (this.root) tidyAway(this.root);
   }
 }

@@ -1,20 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { State } from '../../app/api/api';
 import { UserError } from '../../app/base/errors';
 import { PROJECT_EXTENSION } from '../../app/project/project';
+import { moveFile, tidyAway } from '../../native/disk';
 import type { DataClient } from '../processes/data-client';
 import { Document } from './document';
 
@@ -108,7 +100,7 @@ export class Recovery {
       writeFileSync(`${label}.draft`, JSON.stringify({ pid: process.pid, title, file }), {
         flush: true,
       });
-      renameSync(`${label}.draft`, label);
+      moveFile(`${label}.draft`, label);
     } catch (error) {
       if (!this.document || forgotten !== this.forgotten) return;
       if (error instanceof UserError && error.code === 'cancelled')
@@ -129,12 +121,11 @@ export class Recovery {
     );
   }
 
+  /** Windows refuses while a copy is being written; the writer removes it when it is done. */
   private remove(id: string): void {
-    try {
-      rmSync(join(this.folder, id), { recursive: true, force: true });
-    } catch {
-      // Windows refuses while a copy is being written; the writer removes it when it is done.
-    }
+    // The label first: without it, a copy that will not go is never offered as unsaved work.
+    tidyAway(this.labelPath(id));
+    tidyAway(join(this.folder, id));
   }
 
   private label(id: string): z.infer<typeof labelSchema> {

@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { DEFAULT_PREFERENCES, preferencesSchema } from '../../app/api/preferences';
+import { moveFile } from '../../native/disk';
 
 const whole = z.number().int();
 
@@ -13,6 +14,8 @@ const settingsSchema = z.object({
     .catch({})
     .transform((given) => ({ ...DEFAULT_PREFERENCES, ...given })),
   recent: z.array(z.string()).catch([]),
+  /** Where the system's file dialogs start. */
+  lastFolder: z.string().nullable().catch(null),
   pluginFolders: z.array(z.string()).catch([]),
   window: z
     .object({ x: whole, y: whole, width: whole, height: whole, maximised: z.boolean() })
@@ -48,7 +51,7 @@ export class Settings {
     const draft = `${this.path}.${process.pid}`;
     // Read again first: another launch may have changed other entries.
     writeFileSync(draft, JSON.stringify({ ...this.read(), ...changes }, null, 2));
-    renameSync(draft, this.path);
+    moveFile(draft, this.path);
   }
 
   private read(): SettingValues {

@@ -1,7 +1,7 @@
 import { unzipSync } from 'node:zlib';
 import type { TileKind } from '../../app/api/basemap';
 import type { Extent } from '../../app/data/geometry';
-import { Database } from '../sqlite';
+import { openDatabase, type Database } from '../sqlite';
 import { MOST_BYTES, unsupportedTiles, type TileFile } from './tile-file';
 
 /**
@@ -22,7 +22,7 @@ const LAYER_TAG = 0x1a;
 
 /** Undefined for a database that holds no tiles. */
 export function openMbtiles(path: string): TileFile | undefined {
-  const db = new Database(path, { readonly: true, fileMustExist: true, timeout: 0 });
+  const db = openDatabase(path, { readonly: true, fileMustExist: true, timeout: 0 });
   let file: TileFile | undefined;
   try {
     db.pragma('trusted_schema = OFF');

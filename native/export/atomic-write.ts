@@ -1,15 +1,19 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { constants, existsSync, renameSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
+import { moveFile, tidyAway, whenFree } from '../disk';
 
 export interface Replacing {
   /** Names of files beside the path that would be wrong for the new file, unless it has its own. */
   obsolete?: string[];
-  /** Wraps the moment at which the new files take the place of the old: it may lock, or refuse. */
+  /**
+   * Wraps the moment at which the new files take the place of the old: it may lock, or refuse.
+   * It is called again while another program holds one of the files.
+   */
   guard?: (replace: () => void, target: string) => Promise<void>;
 }
 
@@ -23,6 +27,7 @@ export async function writeAtomically(
   write: (draft: string) => unknown,
   { obsolete = [], guard = async (replace) => replace() }: Replacing = {},
 ): Promise<string[]> {
+  refuseForbiddenName(path);
   let drafts: string | undefined;
   try {
     // Renaming over a link would cut it off from the file that others open.
@@ -32,20 +37,29 @@ export async function writeAtomically(
     if (old && !old.isFile()) throw Object.assign(new Error('Not a file'), { code: 'EISDIR' });
     if (old) await fs.access(target, constants.W_OK);
     await removeAbandonedDrafts(folder);
-    const from = (drafts = await fs.mkdtemp(join(folder, `${DRAFT}${MACHINE}-${process.pid}-`)));
+    // Not mkdtemp, the one call that Node leaves under Windows' limit on the length of a path.
+    const from = join(
+      folder,
+      `${DRAFT}${MACHINE}-${process.pid}-${randomBytes(3).toString('hex')}`,
+    );
+    await fs.mkdir(from, 0o700);
+    drafts = from;
     await write(join(from, name));
     const sides = (await fs.readdir(from)).filter((file) => file !== name);
-    for (const file of [name, ...sides]) await flush(join(from, file), 'r+');
+    for (const file of [name, ...sides]) await whenFree(() => flush(join(from, file), 'r+'));
     // Colleagues keep their right to write. Some drives have no modes to set.
     if (old) await fs.chmod(join(from, name), old.mode).catch(() => undefined);
-    await guard(() => moveIntoPlace({ from, folder, name, sides, obsolete }), target);
+    // The waiting is outside the guard, so that no lock is held meanwhile and each try looks afresh.
+    await whenFree(() =>
+      guard(() => moveIntoPlace({ from, folder, name, sides, obsolete }), target),
+    );
     // Windows cannot flush a folder.
     await flush(folder, 'r').catch(() => undefined);
     return [path, ...sides.map((file) => join(folder, file))];
   } catch (error) {
     throw explain(error, basename(path));
   } finally {
-    if (drafts) await discard(drafts);
+    if (drafts) tidyAway(drafts);
   }
 }
 
@@ -81,7 +95,11 @@ function moveIntoPlace({ from, folder, name, sides, obsolete }: Move): void {
   try {
     for (; done < moves.length; done++) renameSync(moves[done][0], moves[done][1]);
   } catch (error) {
-    while (done-- > 0) renameSync(moves[done][1], moves[done][0]);
+    try {
+      while (done-- > 0) moveFile(moves[done][1], moves[done][0]);
+    } catch {
+      throw partlyReplaced(name);
+    }
     throw error;
   }
 }
@@ -100,7 +118,7 @@ async function removeAbandonedDrafts(folder: string): Promise<void> {
     const made = await fs.lstat(join(folder, name)).catch(() => undefined);
     const isOld = made !== undefined && Date.now() - made.mtimeMs > DAY;
     if (isOld || (machine === MACHINE && !isRunning(Number(pid)))) {
-      await discard(join(folder, name));
+      tidyAway(join(folder, name));
     }
   }
 }
@@ -113,9 +131,27 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** A draft that will not go is no reason to fail: the next write tries again. */
-function discard(drafts: string): Promise<void> {
-  return fs.rm(drafts, { recursive: true, force: true }).catch(() => undefined);
+/** Windows reports most of these as a missing folder, and takes a colon to name a hidden stream. */
+function refuseForbiddenName(path: string): void {
+  const file = basename(path);
+  if (process.platform !== 'win32' || !/[<>:"|?*]/.test(file)) return;
+  throw new UserError(
+    'forbidden-name',
+    msg('“{file}” cannot be the name of a file on Windows. Leave out {characters}.', {
+      file,
+      characters: [...new Set(file.match(/[<>:"|?*]/g))].join(' '),
+    }),
+  );
+}
+
+function partlyReplaced(file: string): UserError {
+  return new UserError(
+    'partly-replaced',
+    msg(
+      'Another program held the files of “{file}”, so only some were replaced and they no longer belong together. Close it there, and export it again.',
+      { file },
+    ),
+  );
 }
 
 function explain(error: unknown, file: string): unknown {
@@ -135,6 +171,15 @@ function explain(error: unknown, file: string): unknown {
       'not-writable',
       msg(
         '“{file}” cannot be written: it or its folder is read-only, or another program has it open. Any earlier file is as it was. Close it there, or choose another folder.',
+        { file },
+      ),
+    );
+  }
+  if (code === 'ENAMETOOLONG') {
+    return new UserError(
+      'name-too-long',
+      msg(
+        'The name or the path of “{file}” is too long for its drive. Choose a shorter name, or a folder nearer the top.',
         { file },
       ),
     );

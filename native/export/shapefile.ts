@@ -1,8 +1,9 @@
-import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { UserError } from '../../app/base/errors';
 import { counted, msg, type Notice } from '../../app/base/text/text';
 import { asCategories, type Field } from '../../app/data/fields';
 import type { CoordinateSystem } from '../../app/data/plane';
+import { moveFile, removeFile } from '../disk';
 import { gdal, localPath, openDataset } from '../gdal/gdal';
 import { spatialReference } from '../gdal/systems';
 import { Names } from '../geopackage/names';
@@ -39,10 +40,10 @@ export function writeShapefile(path: string, features: Placed): Notice[] {
     writer.addTable('features', { ...features, fields, styles: [], widthOf }),
   );
   translate(table, stem, features.rows);
-  rmSync(table);
-  renameSync(`${stem}.shp`, path);
+  removeFile(table);
+  moveFile(`${stem}.shp`, path);
   if (features.system) writeFileSync(`${stem}.prj`, esriWkt(features.system));
-  else rmSync(`${stem}.prj`, { force: true });
+  else removeFile(`${stem}.prj`);
   return [...renamedFields(features.fields, fields), ...losses(features.fields)];
 }
 

@@ -1,7 +1,8 @@
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import type * as Gdal from 'gdal-async';
+import { loadAddOn } from '../add-on';
+import { longPath } from '../disk';
 
 export type { Gdal };
 
@@ -31,6 +32,8 @@ const SETTINGS = {
   GDAL_HTTPS_PROXY: 'offline://offline',
   CPL_VSIL_CURL_ALLOWED_FILENAME: 'none',
   OGR_SQLITE_STATIC_VIRTUAL_OGR: 'NO',
+  // From GDAL 3.8, the faster way of copying a table fails on a field named ogc_fid, or drops it.
+  OGR2OGR_USE_ARROW_API: 'NO',
   CPL_TMPDIR: tmpdir(),
 };
 
@@ -44,7 +47,7 @@ export function openDataset(path: string, driver: Driver, options: string[] = []
 
 /** A path that GDAL cannot take for a URL, a connection string or one of its virtual file systems. */
 export function localPath(path: string): string {
-  return resolve(path).replace(/^\/(?=vsi)/, '/./');
+  return longPath(resolve(path)).replace(/^\/(?=vsi)/, '/./');
 }
 
 function load(): typeof Gdal {
@@ -54,7 +57,7 @@ function load(): typeof Gdal {
   process.env.PROJ_NETWORK = 'OFF';
   process.env.GDAL_SKIP = INDIRECT_DRIVERS;
   // Not an import, which would run before the lines above.
-  const loaded = createRequire(import.meta.url)('gdal-async') as typeof Gdal;
+  const loaded = loadAddOn<typeof Gdal>('gdal-async');
   for (const [name, value] of Object.entries(SETTINGS)) loaded.config.set(name, value);
   return loaded;
 }

@@ -54,6 +54,11 @@ export function isInDegrees(system: CoordinateSystem): boolean {
   return spatialReference(system).isGeographic();
 }
 
+/** EPSG's code, where the system names a datum that it knows. */
+export function datumCode(system: CoordinateSystem): string | null {
+  return spatialReference(system).getAuthorityCode('DATUM');
+}
+
 function readWkt(wkt: string): Gdal.SpatialReference | undefined {
   if (!WKT_START.test(wkt) || NAMES_A_FILE.test(wkt)) return undefined;
   return attempt(() => gdal.SpatialReference.fromWKT(wkt.trim()));

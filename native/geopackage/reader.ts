@@ -1,4 +1,4 @@
-import { Database } from '../sqlite';
+import { openDatabase, type Database } from '../sqlite';
 import { quoted } from './names';
 
 export interface ColumnInfo {
@@ -18,7 +18,7 @@ export class GeoPackageReader {
   private definitions?: Map<string, string>;
 
   constructor(path: string) {
-    this.db = new Database(path, { readonly: true, fileMustExist: true });
+    this.db = openDatabase(path, { readonly: true, fileMustExist: true });
     // One transaction, so that an edit made meanwhile is seen whole or not at all.
     this.db.exec('PRAGMA trusted_schema = OFF; PRAGMA ignore_check_constraints = ON; BEGIN');
   }

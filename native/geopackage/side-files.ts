@@ -1,8 +1,9 @@
-import { existsSync, rmSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
-import { Database } from '../sqlite';
+import { removeFile } from '../disk';
+import { Database, openDatabase } from '../sqlite';
 
 /**
  * Call before a GeoPackage is replaced. SQLite would play the old file's journal or write-ahead log
@@ -13,7 +14,7 @@ export function settleSideFiles(path: string): void {
   if (!sides.some(existsSync)) return;
   if (existsSync(path)) {
     if (statSync(sides[0], { throwIfNoEntry: false })?.size) throw inUse(path);
-    const db = new Database(path, { timeout: 0 });
+    const db = openDatabase(path, { timeout: 0 });
     try {
       // SQLite allows this only to a file's sole user.
       db.pragma('journal_mode = DELETE');
@@ -23,7 +24,7 @@ export function settleSideFiles(path: string): void {
       db.close();
     }
   }
-  for (const side of sides) rmSync(side, { force: true });
+  for (const side of sides) removeFile(side);
 }
 
 export function inUse(path: string): UserError {

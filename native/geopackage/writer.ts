@@ -1,7 +1,7 @@
 import type { Field } from '../../app/data/fields';
 import { extentOf, type Geometry } from '../../app/data/geometry';
 import type { CoordinateSystem } from '../../app/data/plane';
-import { Database } from '../sqlite';
+import { openDatabase, type Database } from '../sqlite';
 import { storedColumn } from './columns';
 import { CORE_TABLES, STYLES_TABLE } from './core-tables';
 import { shapeEncoder } from './encode-shapes';
@@ -26,7 +26,7 @@ export function writeGeoPackage(
   system: CoordinateSystem | null,
   fill: (writer: GeoPackageWriter) => void,
 ): void {
-  const db = new Database(path);
+  const db = openDatabase(path);
   try {
     // The file is a draft until it is whole, so it needs no journal and one flush at the end.
     db.unsafeMode(true).exec('PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN');

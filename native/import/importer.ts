@@ -23,6 +23,7 @@ const OF_THE_OLD_PLANE = [
   'degrees-without-system',
   'projected-locally',
   'area-too-wide',
+  'datum-shift-rough',
 ];
 
 export const importer: Importer = {
@@ -54,7 +55,9 @@ export const importer: Importer = {
       target.plane.system && !guessAgain ? from.system : (source.system ?? from.system);
     const xy =
       from.system && system ? transformXy(geometry.xy, from.system, system) : geometry.xy.slice();
-    const stated = guessAgain ? { system: null, namedAsDegrees: true } : { system };
+    const stated = guessAgain
+      ? { system: null, namedAsDegrees: true }
+      : { system, origin: source.system };
     const placed = place({ geometry: { ...geometry, xy }, ...stated }, job);
     const outdated = [...OF_THE_OLD_PLANE, ...(guessAgain ? ['system-assumed'] : [])];
     const kept = source.notices.filter(({ code }) => !outdated.includes(code));

@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { tidyAway } from '../disk';
 
 /** Temporary files and open handles that last for one request. */
 export interface Scratch {
@@ -27,6 +28,6 @@ export async function withScratch<Answer>(
     });
   } finally {
     for (const handle of handles) handle.close();
-    if (root) rmSync(root, { recursive: true, force: true, maxRetries: 3 });
+    if (root) tidyAway(root);
   }
 }

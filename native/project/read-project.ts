@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { ZodError } from 'zod';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
+import { tidyAway } from '../disk';
 import { GeoPackageReader } from '../geopackage/reader';
 import { inUse } from '../geopackage/side-files';
 import { checkRecords, FORMAT_VERSION, migrate } from './format';
@@ -24,7 +25,7 @@ export async function readProject(path: string): Promise<Opened> {
     if (logSize) await fs.copyFile(`${path}-wal`, `${copy}-wal`);
     return readDatabase(copy, name, size + (logSize ?? 0));
   } finally {
-    await fs.rm(folder, { recursive: true, force: true });
+    tidyAway(folder);
   }
 }
 

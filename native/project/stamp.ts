@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { closeSync, createReadStream, openSync, rmSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { removeFile, tidyAway } from '../disk';
 
 /**
  * A fingerprint of a file's content, with any edits still in its write-ahead log. Times and SQLite's
@@ -35,13 +36,13 @@ export async function whileLocked(path: string, work: () => void): Promise<void>
   while (!take(lock)) {
     const now = sighting(lock);
     if (now !== holder) [holder, since] = [now, performance.now()];
-    if (performance.now() - since > PATIENCE) rmSync(lock, { force: true });
+    if (performance.now() - since > PATIENCE) removeFile(lock);
     else await sleep(20 + 30 * Math.random());
   }
   try {
     work();
   } finally {
-    rmSync(lock, { force: true });
+    tidyAway(lock);
   }
 }
 

@@ -7,7 +7,7 @@ import type { CoordinateSystem } from '../../../app/data/plane';
 import { gdal, type Gdal } from '../../gdal/gdal';
 import { describeSystem } from '../../gdal/systems';
 import { quoted } from '../../geopackage/names';
-import { Database } from '../../sqlite';
+import { openDatabase, type Database } from '../../sqlite';
 import type { ImportJob, SourceRows } from '../job';
 import { quotedNames } from '../names';
 import { checkTableSize, noRows, unreadable, valueTooLong } from '../refusals';
@@ -47,7 +47,7 @@ export function readFeatures(
   } catch (cause) {
     throw unreadable(job.file, cause);
   }
-  const copy = new Database(path, { readonly: true });
+  const copy = openDatabase(path, { readonly: true });
   try {
     return { ...readCopy(copy, job), system: systemOfCopy(copy) };
   } finally {

@@ -10,6 +10,7 @@ import type { ImportJob, SourceLayer } from '../job';
 import type { Scratch } from '../scratch';
 import { open } from './datasets';
 import { readFeatures } from './features';
+import { withLogicalsAsWritten } from './logicals';
 
 export const SHAPEFILE_PARTS = ['.shp', '.shx', '.dbf', '.prj', '.cpg'];
 
@@ -55,8 +56,9 @@ export async function shapefileLayer(
       await checkAttributes(parts, job);
       const layer = openShapefile(await gather(shp, parts, scratch), parts, job, scratch);
       const rows = readFeatures(layer, job, scratch);
+      const fields = await withLogicalsAsWritten(rows, parts.get('.dbf'));
       const decoder = new Decoder(job, await declaredEncoding(parts));
-      return { ...rows, fields: await decodeFields(rows.fields, decoder) };
+      return { ...rows, fields: await decodeFields(fields, decoder) };
     },
   };
 }

@@ -21,6 +21,7 @@ import {
   transposed,
 } from './candidates';
 import { settleSystem } from './datum';
+import { warnOfRoughShift } from './datum-shift';
 import { explainMiss } from './miss';
 import { choosePlane, metresPerUnit } from './plane';
 import {
@@ -37,7 +38,10 @@ import { fitOnceMended, restoreSlips } from './slips';
 export type Unplaced = Pick<
   SourceRows,
   'geometry' | 'system' | 'namedAsDegrees' | 'degreesBeside' | 'namesOnly'
->;
+> & {
+  /** For a layer that is being moved: the system of its file, where its numbers are now in another. */
+  origin?: CoordinateSystem | null;
+};
 
 export interface Placed {
   geometry: Geometry;
@@ -86,6 +90,10 @@ export function place(rows: Unplaced, job: ImportJob, first?: Placed): Placed {
   requireLocations(xy, job);
   const plane = target?.plane ?? (system ? choosePlane(xy, system, job) : UNREFERENCED_PLANE);
   const moved = system && plane.system ? transformXy(xy, system, plane.system) : xy;
+  if (system && job.target?.streets && job.target.system && plane.system) {
+    const systems = { own: rows.origin ?? system, streets: job.target.system, plane: plane.system };
+    warnOfRoughShift(systems, job.target.extent, job);
+  }
   const lost = impossible + countLanding(xy, []) - countLanding(moved, []);
   const placed = withHeights({ ...geometry, xy: moved }, plane.system && system, job);
   if (placed.kind === 'polygons') restoreWinding(placed);
