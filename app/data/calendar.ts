@@ -22,3 +22,12 @@ export const CYCLES: Record<'hours' | 'weekdays' | 'months', Cycle> = {
     at: (time) => new Date(time).getUTCMonth(),
   },
 };
+
+/** Months since the year 0, from a value of a date field. */
+export function monthNumber(time: number): number {
+  return 12 * new Date(time).getUTCFullYear() + new Date(time).getUTCMonth();
+}
+
+export function monthStart(month: number): number {
+  return Date.UTC(Math.floor(month / 12), month % 12);
+}

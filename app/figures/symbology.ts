@@ -62,7 +62,7 @@ export function resultSymbology(table: Table, style: MapStyle, look: Look): Symb
     const weight = style.tone === 'muted' ? 0.15 : 0.7;
     return single({ label: format.text(table.title), colour, weight }, tableLength(table));
   }
-  const { label, unit, categories = [] } = columnOf(table, style.column);
+  const { label, unit, categories = [] } = columnOf(table, style.heading ?? style.column);
   const values = numbersOf(table, style.column);
   const named = { title: format.heading(label, unit), attribute: style.column };
   if (style.kind === 'quantity')

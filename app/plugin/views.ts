@@ -119,12 +119,16 @@ export interface MapFrame {
   size: number;
 }
 
-export type MapStyle =
+export type MapStyle = {
+  /** Set by `atFrame`: the column whose label heads the legend, which stays while frames change. */
+  heading?: string;
+} & (
   | { kind: 'single'; tone: Tone }
   /** Codes 0, 1, … with the column's `categories` as labels; later codes are drawn on top. */
   | { kind: 'categories'; column: string; tones: Tone[]; missing?: Text }
   /** Classes follow the values, unless `breaks` fixes where they part. */
-  | { kind: 'quantity'; column: string; centre?: number; reversed?: boolean; breaks?: number[] };
+  | { kind: 'quantity'; column: string; centre?: number; reversed?: boolean; breaks?: number[] }
+);
 
 export interface TableView extends Titled {
   kind: 'table';
@@ -143,6 +147,6 @@ export function atFrame(view: MapView, index: number | undefined): MapView {
   return {
     ...view,
     title: msg('{title}: {period}', { title: nested(view.title), period: nested(frame.label) }),
-    style: { ...view.style, column: frame.column },
+    style: { ...view.style, column: frame.column, heading: view.style.column },
   };
 }

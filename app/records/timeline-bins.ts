@@ -1,4 +1,5 @@
 import { bisectRight, range } from 'd3-array';
+import { monthNumber, monthStart } from '../data/calendar';
 import type { DateField, NumberField } from '../data/fields';
 import { scaleOf } from './timeline-field';
 import { CALENDARS, strayTest } from './timeline-spans';
@@ -40,16 +41,13 @@ export function countInBins(
 }
 
 function calendarBins(earliest: number, latest: number): TimeBins {
-  const [from, to] = [earliest, latest].map(
-    (time) => 12 * new Date(time).getUTCFullYear() + new Date(time).getUTCMonth(),
-  );
+  const [from, to] = [earliest, latest].map(monthNumber);
   const step = to - from < MOST_MONTHS ? 1 : 12;
   const months = range(from - (from % step), to + 1, step);
-  const startOf = (month: number): number => Date.UTC(Math.floor(month / 12), month % 12);
   return {
     unit: step === 1 ? 'month' : 'year',
-    first: months.map(startOf),
-    last: months.map((month) => startOf(month + step) - 1),
+    first: months.map(monthStart),
+    last: months.map((month) => monthStart(month + step) - 1),
   };
 }
 

@@ -8,7 +8,7 @@ import { findPlace } from '../dialogs/place-search';
 import { showPreferences } from '../dialogs/preferences-dialog';
 import { api } from '../host/api';
 import { zoomToData } from '../map/camera';
-import { timeField } from '../map/time-slider';
+import { hasTimeSlider } from '../map/time-slider';
 import { toggleTool } from '../map/tools';
 import { startTour } from '../shell/tour';
 import { host, isEmpty, layerList, openDocument, runList, scope } from '../state/host';
@@ -53,7 +53,7 @@ const HANDLERS: Record<CommandId, Handler> = {
   drawArea: { run: () => toggleTool('area'), enabled: hasLayers },
   timeSlider: {
     run: () => (timeSliderIsOpen.value = !timeSliderIsOpen.value),
-    enabled: () => timeField.value !== undefined,
+    enabled: () => hasTimeSlider.value,
   },
   zoomToData: { run: zoomToData, enabled: hasLayers },
   attributeTable: { run: toggleTable, enabled: hasLayers },

@@ -13,7 +13,8 @@ import { Button } from '../controls/button';
 import { scope } from '../state/host';
 import { loadedLayer, updateLayer } from '../state/layers';
 import { format, t } from '../state/look';
-import { timeSliderIsOpen } from '../state/workspace';
+import { shownRun, timeSliderIsOpen, wholeMapView } from '../state/workspace';
+import { Player } from './time-slider-player';
 import './time-slider.css';
 
 type TimeField = DateField | NumberField;
@@ -24,26 +25,29 @@ const eventFields = computed(() => loadedLayer(scope.value.events)?.fields);
 const chosenField = computed(() => scope.value.records?.dateField);
 
 /** The field that the account of the records takes for the time, if a range can filter it. */
-export const timeField = computed((): TimeField | undefined => {
+const timeField = computed((): TimeField | undefined => {
   const fields = eventFields.value ?? [];
   const name = chosenField.value ?? guessDateField(fields);
   const field = fields.find((candidate) => candidate.name === name);
   return field?.type === 'text' ? undefined : field;
 });
 
-/** Sets the events' filter to some months or years, over a histogram of them all. */
+const frames = computed(() => wholeMapView.value?.frames);
+
+export const hasTimeSlider = computed(() => (frames.value ?? timeField.value) !== undefined);
+
+/** Plays a map that has frames, and opens by itself for one. Under any other it filters the events. */
 export function TimeSlider(): VNode | null {
-  const layer = loadedLayer(scope.value.events);
-  const field = timeSliderIsOpen.value ? timeField.value : undefined;
-  const bins = useMemo(() => field && timeBins(field), [field]);
-  if (!layer || !field) return null;
+  const played = frames.value;
+  useEffect(() => {
+    if (!played || timeSliderIsOpen.value) return undefined;
+    timeSliderIsOpen.value = true;
+    return () => (timeSliderIsOpen.value = false);
+  }, [played]);
+  if (!timeSliderIsOpen.value || !hasTimeSlider.value) return null;
   return (
     <section class="time-slider row" aria-label={t('Time slider')}>
-      {bins ? (
-        <Slider layer={layer} field={field} bins={bins} />
-      ) : (
-        <p class="hint spacer">{t('The records do not span two months or years.')}</p>
-      )}
+      {played ? <Player key={shownRun.value?.id} frames={played} /> : <DateFilter />}
       <Button
         look="icon"
         icon={X}
@@ -51,6 +55,17 @@ export function TimeSlider(): VNode | null {
         onClick={() => (timeSliderIsOpen.value = false)}
       />
     </section>
+  );
+}
+
+/** Sets the events' filter to some months or years, over a histogram of them all. */
+function DateFilter(): VNode {
+  const [layer, field] = [loadedLayer(scope.value.events), timeField.value];
+  const bins = useMemo(() => field && timeBins(field), [field]);
+  return layer && field && bins ? (
+    <Slider layer={layer} field={field} bins={bins} />
+  ) : (
+    <p class="hint spacer">{t('The records do not span two months or years.')}</p>
   );
 }
 

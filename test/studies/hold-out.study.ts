@@ -14,6 +14,7 @@ import { findCorridors } from '../../app/stats/screening/corridors';
 import { loadDataset } from '../support/datasets';
 import { printTable } from '../support/measure';
 import { inputsOf } from '../support/projects';
+import { heldByBest } from '../support/reached';
 import { hasShared } from '../support/shared';
 
 if (!hasShared) {
@@ -41,26 +42,6 @@ const positionsIn = (period) =>
     indicesWhere(period.length, (i) => period[i] > 0),
   );
 
-/** Takes units by falling score up to the budget; of a tie at the limit, an equal part of each. */
-function pickUnits(score, length, unitOf) {
-  const lengthWhere = (test) => {
-    let total = 0;
-    for (let unit = 0; unit < score.length; unit++) if (test(score[unit])) total += length[unit];
-    return total;
-  };
-  const levels = score.toSorted();
-  let [low, high] = [0, levels.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (lengthWhere((s) => s >= levels[middle]) >= budget) low = middle;
-    else high = middle - 1;
-  }
-  const limit = levels[low];
-  const part = (budget - lengthWhere((s) => s > limit)) / lengthWhere((s) => s === limit);
-  const taken = (s) => (s > limit ? 1 : s === limit ? part : 0);
-  return (judging) => sum(judging, (is: number, i) => is * taken(score[unitOf[i]])) / sum(judging);
-}
-
 function bySegments(picking) {
   const segmentOf = positions.edge.map((edge, i) => segmentAt(network, edge, positions.offset[i]));
   const length = network.shapeOffset.map((offset, s) =>
@@ -68,17 +49,17 @@ function bySegments(picking) {
   );
   const score = new Float64Array(length.length);
   segmentOf.forEach((segment, i) => (score[segment] += picking[i] / length[segment]));
-  return pickUnits(score, length, segmentOf);
+  return heldByBest({ score, length }, segmentOf, budget);
 }
 
 const byDensity = (method) => (picking, setting) => {
   const picked = positionsIn(picking);
   const bandwidth = setting === 'Scott' ? scottBandwidth(network, picked) : setting;
   const smoother = prepareSmoother(network, picked, { method, bandwidth });
-  return pickUnits(
-    smoother.onPieces(picked),
-    smoother.pieces.length,
+  return heldByBest(
+    { score: smoother.onPieces(picked), length: smoother.pieces.length },
     piecesOf(smoother.pieces, positions),
+    budget,
   );
 };
 

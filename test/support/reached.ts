@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import Flatbush from 'flatbush';
 
 /**
@@ -48,4 +49,27 @@ function distance({ ax, ay, bx, by }, x, y) {
     Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0),
   );
   return Math.hypot(ax + along * dx - x, ay + along * dy - y);
+}
+
+/**
+ * Takes units by falling score up to a budget of length; of a tie at the limit, an equal part of each.
+ * The function that it returns gives their share of the events that it is told to count.
+ */
+export function heldByBest({ score, length }, unitOf, budget) {
+  const lengthWhere = (test) => {
+    let total = 0;
+    for (let unit = 0; unit < score.length; unit++) if (test(score[unit])) total += length[unit];
+    return total;
+  };
+  const levels = score.toSorted();
+  let [low, high] = [0, levels.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (lengthWhere((s) => s >= levels[middle]) >= budget) low = middle;
+    else high = middle - 1;
+  }
+  const limit = levels[low];
+  const part = (budget - lengthWhere((s) => s > limit)) / lengthWhere((s) => s === limit);
+  const taken = (s) => (s > limit ? 1 : s === limit ? part : 0);
+  return (judging) => sum(judging, (is: number, i) => is * taken(score[unitOf[i]])) / sum(judging);
 }

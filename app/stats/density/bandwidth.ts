@@ -1,6 +1,20 @@
+import { median } from 'd3-array';
 import type { Network, Positions } from '../../network/network';
 import { coordinatesOf } from '../../network/positions';
 import { typicalBlock } from '../../network/roads/routes';
+import { FirstNeighbourSearch } from '../../network/search/first-neighbours';
+import { distinctPlaces } from '../../network/stacks';
+
+/**
+ * A third of a block, which keeps a junction apart from the next and a street from its neighbour.
+ * Where events are sparse it is half the usual step from one location to the nearest other, at
+ * which two kernels just merge into one hump. It is never more than Scott's.
+ */
+export function streetBandwidth(network: Network, events: Positions): number {
+  const { distance } = new FirstNeighbourSearch(network).find(distinctPlaces(network, events));
+  const step = median(distance.filter(Number.isFinite)) ?? 0;
+  return Math.min(Math.max(typicalBlock(network) / 3, step / 2), scottBandwidth(network, events));
+}
 
 /**
  * Scott's rule with one bandwidth: the geometric mean of the events' two standard deviations, times

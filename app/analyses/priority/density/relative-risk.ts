@@ -61,10 +61,10 @@ export async function relativeRisk(
     part < 1 ? part / (1 - part) / (overall / (1 - overall)) : NaN,
   );
 
-  const { method, bandwidth, correction } = parameters;
+  const { method, bandwidth, adaptive, correction } = parameters;
   const payload = {
     typed,
-    smoothing: { method, bandwidth, correction, pieceLength: longestPiece(bandwidth) },
+    smoothing: { method, bandwidth, adaptive, correction, pieceLength: longestPiece(bandwidth) },
   };
   const shuffled = await repeat(shuffleTypes, payload, {
     count: parameters.simulations,

@@ -1,10 +1,10 @@
-import { sum } from 'd3-array';
+import { range, sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { density } from '../../../../app/analyses/priority/density/analysis';
 import { normal, randomStream } from '../../../../app/base/random';
 import { textField } from '../../../../app/data/fields';
 import { PLANTED, sampleTown } from '../../../../app/sample/town';
-import { gridPaths, projectOf, run } from '../../../support/projects';
+import { gridPaths, projectOf, recommended, run } from '../../../support/projects';
 
 const town = sampleTown();
 const integral = ({ length, density }) =>
@@ -57,6 +57,64 @@ describe('density', () => {
     const { values } = await run(density, projectOf({ streets: gridPaths(5), events }));
     expect(values.bandwidth).toBe(
       Number((Math.sqrt(200 * 50 * (4 / 3)) * 4 ** (-1 / 6)).toPrecision(3)),
+    );
+  });
+
+  it('recommends a kernel that keeps a bad street apart from the next, as Scott’s does not', async () => {
+    const random = randomStream(1);
+    const events = range(600).flatMap((i) => [2000 * random(), i % 2 ? 1000 : 100 * (i % 21)]);
+    const city = projectOf({ streets: gridPaths(21), events });
+    const shareBeside = ({ result, tables }) => {
+      const { xy, pathStart } = result.tables.pieces.geometry;
+      const along = (y) =>
+        sum(tables.pieces.density, (each: number, row) =>
+          [0, 1].every((end) => xy[2 * (pathStart[row + end] - end) + 1] === y)
+            ? each * tables.pieces.length[row]
+            : 0,
+        );
+      return along(1100) / along(1000);
+    };
+    const [advised, plain] = [await run(density, recommended(city)), await run(density, city)];
+    expect(advised.parameters).toMatchObject({ method: 'heat', bandwidth: 33.3 });
+    expect(shareBeside(advised)).toBeLessThan(0.1);
+    expect(plain.parameters.method).toBe('convolution');
+    expect(shareBeside(plain)).toBeGreaterThan(0.5);
+  });
+
+  it('recommends half the step between sparse locations, and Scott’s rule for a share', async () => {
+    const places = range(25).map((i) => [400 * (i % 5), 400 * Math.floor(i / 5)]);
+    const kind = textField(
+      'kind',
+      range(50).map((i) => 'ab'[i % 2]),
+    );
+    const events = [...places, ...places].flat();
+    const sparse = projectOf({ streets: gridPaths(17), events, eventFields: [kind] });
+    const types = { typeField: 'kind', type: 'a', simulations: 0 };
+    expect((await run(density, recommended(sparse))).values.bandwidth).toBe(200);
+    expect((await run(density, recommended(sparse), types)).values.bandwidth).toBe(
+      (await run(density, sparse)).values.bandwidth,
+    );
+  });
+
+  it('does not call one event on a scrap of street the densest place', async () => {
+    const streets = [
+      [0, 0, 5000, 0],
+      [0, 500, 4, 500],
+    ];
+    const project = projectOf({ streets, events: [2500, 0, 2500, 0, 2500, 0, 2, 500] });
+    const { values, notices } = await run(density, project, { method: 'heat', bandwidth: 50 });
+    expect(values.peak).toBeCloseTo(3000 / (50 * Math.sqrt(2 * Math.PI)), 1);
+    expect(values.total).toBeCloseTo(4, 8);
+    expect(notices['denser-on-scraps']).toBe(1);
+  });
+
+  it('warns where the densest place rests on a suspect pile', async () => {
+    const scatter = range(100).map((i) => 97 * i);
+    const warningsWith = async (more) =>
+      (await run(density, road([...scatter, ...more]), { bandwidth: 30 })).notices;
+    expect(await warningsWith(range(80).map(() => 5000))).toHaveProperty('site-rests-on-one-point');
+    expect(await warningsWith(range(80).map((i) => 5000 + i / 2))).not.toHaveProperty(
+      'site-rests-on-one-point',
     );
   });
 

@@ -4,22 +4,11 @@ import { cutPieces, pieceMiddles, type Pieces } from '../../network/pieces';
 import { coordinatesOf } from '../../network/positions';
 import { pairKey } from './gaussian-grid';
 
-/** Pieces that are short wherever a density can be: an edge far from every event stays whole. */
-export interface Mesh {
-  pieces: Pieces;
-  /** The pieces of the edges that were cut. */
-  near: Int32Array;
-}
-
 /** In bandwidths. A Gaussian has fallen to 4 millionths of its peak. */
 const REACH = 5;
 
-/** The edges within reach of an event, and some more: a flag for each, and their length. */
-export function edgesInReach(
-  network: Network,
-  events: Positions,
-  bandwidth: number,
-): { inReach: Uint8Array; length: number } {
+/** The edges within reach of an event, and some more: a flag for each. */
+export function edgesInReach(network: Network, events: Positions, bandwidth: number): Uint8Array {
   // Edges are sampled a step apart, so a cell must exceed the reach by half of that.
   const step = Math.max(2 * bandwidth, network.length / 1e6);
   const cell = REACH * bandwidth + step / 2;
@@ -40,14 +29,10 @@ export function edgesInReach(
   samples.edge.forEach((edge, i) => {
     inReach[edge] ||= Number(reached.has(pairKey(column(at[2 * i]), row(at[2 * i + 1]))));
   });
-  return {
-    inReach,
-    length: network.edgeLength.reduce((sum, l, edge) => sum + l * inReach[edge], 0),
-  };
+  return inReach;
 }
 
-export function cutMesh(network: Network, inReach: Uint8Array, pieceLength: number): Mesh {
-  const pieces = cutPieces(network, (edge) => (inReach[edge] ? pieceLength : Infinity));
-  const near = indicesWhere(pieces.count, (piece) => inReach[pieces.edge[piece]] === 1);
-  return { pieces, near: new Int32Array(near.buffer) };
+/** The pieces of the edges that are flagged. */
+export function piecesOn(pieces: Pieces, edges: Uint8Array): Int32Array {
+  return new Int32Array(indicesWhere(pieces.count, (p) => edges[pieces.edge[p]] === 1).buffer);
 }
