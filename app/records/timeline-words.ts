@@ -2,9 +2,23 @@ import { msg, quantity, type Message } from '../base/text/text';
 import type { TimeScale } from './timeline-field';
 import { CALENDARS, DAY, type TimeSpan } from './timeline-spans';
 
+const MONTH_HEADING = /^(?:month|mois|mes|monat)$/i;
+
 /** “2016–2025”, “January 2016 to June 2026”, “2011–2012 and 2014”: as coarse as the ends allow. */
 export function periodPhrase(scale: TimeScale, spans: TimeSpan[]): Message {
   return msg('{text}', { text: spans.map((span) => spanPhrase(scale, span)) });
+}
+
+/** The same for a sentence, in which bare numbers would mean nothing: “months 1–7”, or else the field's name and them. */
+export function periodInWords(
+  { scale, field }: { scale: TimeScale; field: string },
+  spans: TimeSpan[],
+): Message {
+  const period = periodPhrase(scale, spans);
+  if (scale !== 'numbers') return period;
+  return MONTH_HEADING.test(field) && spans.some(({ start, end }) => end - start > 1)
+    ? msg('months {period}', { period })
+    : msg('“{field}” {period}', { field, period });
 }
 
 function spanPhrase(scale: TimeScale, { start, end }: TimeSpan): Message | string {

@@ -141,7 +141,7 @@ export const priorityStreets = defineAnalysis({
     const piles = rankWithoutPiles(ranked, inputs, method.rank);
     const findings = { ...ranked, piles };
     const verdict = verdictOf(evidence.pValue, parameters.simulations);
-    const worstOnRecord = verdict === 'significant' && passedOver(findings);
+    const worstOnRecord = verdict === 'significant' ? passedOver(findings) : undefined;
     const tables = {
       corridors: withSheetOffer(corridorTable(findings), 'corridor'),
       junctions: withSheetOffer(junctionTable(findings), 'junction'),
@@ -150,11 +150,12 @@ export const priorityStreets = defineAnalysis({
       ...(findings.contest && contestTables(findings, findings.contest)),
       ...(findings.networks && networkTables(findings, findings.networks)),
       ...piles?.tables,
-      ...(worstOnRecord && { worstOnRecord }),
+      ...(worstOnRecord && { worstOnRecord: worstOnRecord.table }),
     };
     return {
       summary: prioritySummary(findings, tables, {
         verdict,
+        worstOnRecord,
         comparison: comparison.others,
         resolution: comparison.resolution,
       }),

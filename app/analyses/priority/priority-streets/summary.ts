@@ -7,6 +7,7 @@ import { RESTS_ON } from '../../../records/piled-sites';
 import { FATAL, SERIOUS } from '../../../records/severity/levels';
 import { contestSentence } from './contest/report';
 import type { Findings } from './findings';
+import type { PassedOver } from './forecast/passed-over';
 import { expectation } from './forecast/words';
 import { namesIn } from './tables';
 import { countsOnlyGrave, measureOf, ofChosen, roundedShare } from './words';
@@ -16,11 +17,13 @@ const CLEAR_LEAD = 0.8;
 /** Streets that held so many times their share of the length, in years unseen, were not picked by chance. */
 const HELD_UP = 5;
 
-type Tables = Record<'corridors' | 'junctions', Table> & { worstOnRecord?: Table };
+type Tables = Record<'corridors' | 'junctions', Table>;
 
 /** The test of the worst window. */
 export interface Test {
   verdict: Verdict;
+  /** The stretch that it found, where a forecast puts another first. */
+  worstOnRecord?: PassedOver;
   /** What it was compared with, to end a sentence: “random crashes on these streets”. */
   comparison: Message;
   /** Metres between the fixed points that locations were moved to; 0 if they are exact. */
@@ -63,10 +66,11 @@ function recordSentences(
 
 function forecastSentences(
   findings: Findings,
-  { corridors, junctions, worstOnRecord }: Tables,
+  { corridors, junctions }: Tables,
   test: Test,
 ): Sentences {
   const { contest } = findings;
+  const { worstOnRecord } = test;
   const isMeaningful = test.verdict !== 'chance';
   const piled = piledLeader(findings, corridors);
   const closing = [
@@ -163,11 +167,10 @@ function promiseWithoutPiles(findings: Findings): Text | undefined {
   );
 }
 
-function passedOverSentence(findings: Findings, worst: Table): Text {
-  const events = findings.noun.count(whole(numbersOf(worst, 'events')[0]));
+function passedOverSentence(findings: Findings, { table, shares }: PassedOver): Text {
   return msg('That stretch is {name}, with {events}, though the forecast puts another first.', {
-    name: namesIn(worst)[0],
-    events: ofChosen(findings, events),
+    name: namesIn(table)[0],
+    events: madeTheRank(findings, shares).events,
   });
 }
 

@@ -13,7 +13,7 @@ const QUICK = { hotSpots: false, resamples: 0, simulations: 0, rankBy: 'expected
 const SIZE = 11;
 
 /** Streets H0–H10 run east and V0–V10 north, 100 m apart. */
-function town(crashes, size = SIZE) {
+function town(crashes, size = SIZE, dateField = 'year') {
   const text = (name, usual) =>
     textField(
       name,
@@ -33,7 +33,7 @@ function town(crashes, size = SIZE) {
       text('mode', 'car'),
       {
         type: 'number',
-        name: 'year',
+        name: dateField,
         values: Float64Array.from(crashes, (crash: any, i) => crash.year ?? 2020 + (i % 4)),
       },
     ],
@@ -154,6 +154,7 @@ describe('a forecast', () => {
             ...along(300, 300, 700, 300),
             ...along(300, 300, 700, 6, grave),
             ...along(y, 310, 690, 9, grave),
+            ...along(y, 320, 680, 5),
           ]),
           settings,
         ),
@@ -162,6 +163,9 @@ describe('a forecast', () => {
     expect(agreeing.tables).not.toHaveProperty('worstOnRecord');
     expect(differing.tables.corridors.street[0]).toBe('H3');
     expect(differing.summary).toMatch(/That stretch is H8.*the forecast puts another first/);
+    // Its 9 and 2 of the street's others. The slight crashes had no part in making it the worst.
+    expect(differing.tables.worstOnRecord.events[0]).toBeGreaterThanOrEqual(16);
+    expect(differing.summary).toMatch(/That stretch is H8[^.]*, with 11 fatal or serious crashes,/);
   });
 
   it('warns of a pile, and of too few events', async () => {
@@ -192,6 +196,19 @@ describe('the contest', () => {
     expect(tables.contest.held[tables.contest.method.indexOf('count')]).toBeCloseTo(0.25, 6);
     expect(tables.contest.held[0]).toBeLessThanOrEqual(0.25 + 1e-9);
     expect(summary).toMatch(/Given only 2020, .* of 2021, against 25% at best/);
+  });
+
+  it.each([
+    ['month', /Given only months 1–2, .* of months 3–4,/],
+    ['wave', /Given only “wave” 1–2, .* of “wave” 3–4,/],
+  ])('says what the numbers of “%s” count', async (dateField, sentence) => {
+    const crashes = [1, 2, 3, 4].flatMap((year) => along(300, 300, 700, 40, { year }));
+    const { summary } = await run(priorityStreets, town(crashes, SIZE, dateField), {
+      ...QUICK,
+      dateField,
+    });
+    expect(summary).toMatch(sentence);
+    expect(summary).toMatch(/about [\d.]+ \w+ in a period as long as that on record/);
   });
 
   it('picks the same corridors whatever the later years hold', () => {

@@ -2,7 +2,7 @@ import { bisectLeft, least, range } from 'd3-array';
 import type { Message } from '../../../../base/text/text';
 import type { Timeline } from '../../../../records/timeline';
 import { CALENDARS, overlap } from '../../../../records/timeline-spans';
-import { periodPhrase } from '../../../../records/timeline-words';
+import { periodInWords } from '../../../../records/timeline-words';
 import { forecastCorridors, type ScoredCorridor } from '../forecast/corridors';
 import { makeForecast, type Forecast, type Ground } from '../forecast/forecast';
 import { studyOfSome, type Study } from '../study';
@@ -30,7 +30,7 @@ export function holdTrial(
 ): Trial | undefined {
   const split = timeline && splitOf(timeline);
   if (!timeline || split === undefined) return undefined;
-  const { times, scale, spans, start, end } = timeline;
+  const { times, spans, start, end } = timeline;
   const earlier = studyOfSome(study, (event) => times[event] < split);
   const later = studyOfSome(study, (event) => times[event] >= split);
   if (![earlier, later].every(isEnough)) return undefined;
@@ -39,8 +39,8 @@ export function holdTrial(
     earlier,
     later,
     periods: {
-      earlier: periodPhrase(scale, overlap(spans, [{ start, end: split }])),
-      later: periodPhrase(scale, overlap(spans, [{ start: split, end }])),
+      earlier: periodInWords(timeline, overlap(spans, [{ start, end: split }])),
+      later: periodInWords(timeline, overlap(spans, [{ start: split, end }])),
     },
     forecast,
     corridors: forecastCorridors(earlier.screen, forecast, earlier.weights, 'expected'),

@@ -39,7 +39,7 @@ export function outlookColumns(
         '',
         bounds.map(([lower]) => lower),
       ),
-      label: 'Likely, from',
+      label: 'Likely range, from',
     },
     {
       ...rate(
@@ -47,7 +47,7 @@ export function outlookColumns(
         '',
         bounds.map(([, upper]) => upper),
       ),
-      label: 'Likely, to',
+      label: 'Likely range, to',
     },
     rate('predicted', 'At places like it', usual),
     rate(
@@ -72,13 +72,13 @@ export function outlookColumns(
       : []),
     column(
       'comingLower',
-      'Count in as long again, from',
+      'Count in a period as long, from',
       'count',
       coming.map(([lower]) => lower),
     ),
     column(
       'comingUpper',
-      'Count in as long again, to',
+      'Count in a period as long, to',
       'count',
       coming.map(([, upper]) => upper),
     ),

@@ -19,7 +19,7 @@ export function expectation(findings: Findings, table: Table): Message {
   const events =
     years > 0
       ? msg('about {events} a year', { events: counted })
-      : msg('about {events} in as long again', { events: counted });
+      : msg('about {events} in a period as long as that on record', { events: counted });
   const whole = table.columns.some(({ id }) => id === 'expectedGrave')
     ? msg('{events} ({grave, number} fatal or serious)', { events, grave: first('expectedGrave') })
     : events;
