@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Notice, Text } from '../../app/base/text/text';
 import { gravestFirst } from '../../app/run/notices';
 import { t } from '../state/look';
+import { Brief } from './brief';
 import './notices.css';
 
 const ICONS = { note: Info, warning: TriangleAlert, failure: CircleAlert };
@@ -10,16 +11,18 @@ const ICONS = { note: Info, warning: TriangleAlert, failure: CircleAlert };
 interface CalloutProps {
   kind: keyof typeof ICONS;
   text: Text;
+  /** Shows the first sentence, and the rest on request. */
+  brief?: boolean;
   children?: ComponentChildren;
 }
 
-export function Callout({ kind, text, children }: CalloutProps): VNode {
+export function Callout({ kind, text, brief, children }: CalloutProps): VNode {
   const Icon = ICONS[kind];
   return (
     <div class={`callout ${kind}`} role={kind === 'failure' ? 'alert' : undefined}>
       <Icon aria-hidden />
       <div>
-        <p>{t(text)}</p>
+        <p>{brief ? <Brief text={text} /> : t(text)}</p>
         {children}
       </div>
     </div>

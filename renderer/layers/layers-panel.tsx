@@ -13,6 +13,7 @@ import { BasemapRow } from '../map/basemap/basemap-row';
 import { Swatch } from '../map/legend';
 import { OpenQuestions, RecordsLink } from '../records/links';
 import { OfferButtons } from '../results/offer-buttons';
+import { FoldButton } from '../shell/folding-panel';
 import { layerList, listedLayer, scope } from '../state/host';
 import { loadedLayer, symbologyOf, updateLayer } from '../state/layers';
 import { look, t } from '../state/look';
@@ -37,6 +38,7 @@ export function LayersPanel(): VNode {
       <header class="panel-header">
         <h2 class="spacer">{t('Layers')}</h2>
         <Button look="quiet" icon={Plus} label="Add" onClick={addFiles} />
+        <FoldButton panel="layers" />
       </header>
       <div class="panel-body">
         <ul class="layer-list">

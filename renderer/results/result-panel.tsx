@@ -5,6 +5,7 @@ import type { Result } from '../../app/plugin/result';
 import { Menu } from '../controls/menu';
 import { Tabs } from '../controls/tabs';
 import { DockControls } from '../shell/dock-controls';
+import { windowIsShort } from '../shell/folding';
 import { listedRun } from '../state/host';
 import { t } from '../state/look';
 import { mapTable, shownSheet, shownViews, showRun } from '../state/workspace';
@@ -21,7 +22,7 @@ import { Summary } from './summary';
 /** So that the way back from a sheet ends at the table that led to it. */
 const lastPages = new WeakMap<Result, string>();
 
-/** The answer in words on the left; the figures, numbers and method beside it. */
+/** The answer in words first; then the figures, numbers and method. */
 export function ResultPanel(shown: Shown): VNode {
   const { analysis, result, run } = shown;
   const title = t(listedRun(run?.id)?.title ?? analysis.title);
@@ -35,6 +36,7 @@ export function ResultPanel(shown: Shown): VNode {
     const next = pages.find((candidate) => candidate.id === id);
     if (next?.kind === 'table') mapTable(next.view.table);
   };
+  const controls = <DockControls closeLabel="Close the result" onClose={() => showRun(null)} />;
   return (
     <section class="result-panel" aria-label={t('Result')}>
       <div class="dock-column result-words">
@@ -56,6 +58,7 @@ export function ResultPanel(shown: Shown): VNode {
           ) : (
             <span class="badge">{t('Not final')}</span>
           )}
+          {windowIsShort.value && controls}
         </header>
         <SheetChooser result={result} />
         <Summary key={`${run?.id} ${sheet?.id}`} {...shown} />
@@ -63,7 +66,7 @@ export function ResultPanel(shown: Shown): VNode {
       <div class="dock-column spacer">
         <header class="panel-header">
           <Tabs label="Parts of the result" tabs={pages} current={page.id} onChange={turnTo} />
-          <DockControls closeLabel="Close the result" onClose={() => showRun(null)} />
+          {!windowIsShort.value && controls}
         </header>
         <div key={page.id} class="result-page" role="tabpanel" aria-label={t(page.label)}>
           <PageContent page={page} {...shown} />
@@ -86,12 +89,7 @@ function PageContent({ page, ...shown }: Shown & { page: Page }): VNode {
       );
     case 'table': {
       const { table, columns, caption } = page.view;
-      return (
-        <>
-          <ResultTable key={run?.id} table={result.tables[table]} columns={columns} />
-          {caption && <p class="hint table-caption">{t(caption)}</p>}
-        </>
-      );
+      return <ResultTable key={run?.id} table={result.tables[table]} {...{ columns, caption }} />;
     }
     case 'numbers':
       return <Numbers {...shown} />;

@@ -1,15 +1,20 @@
 import { RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { splitHeadline } from '../../app/base/text/headline';
-import { msg, nested } from '../../app/base/text/text';
+import { msg, nested, type Notice } from '../../app/base/text/text';
+import { gravestFirst } from '../../app/run/notices';
 import { refreshRun, takeAction } from '../actions/running';
 import { Button } from '../controls/button';
-import { Callout, Notices } from '../controls/notices';
+import { Callout } from '../controls/notices';
 import { api } from '../host/api';
 import { listedRun } from '../state/host';
 import { t } from '../state/look';
 import { running, shownSheet } from '../state/workspace';
 import type { Shown } from './shown';
+
+/** So many warnings always show. More would crowd out the answer. */
+const GRAVEST = 2;
 
 /** The answer, then whatever might make it mislead, then what to do next. */
 export function Summary({ result, run }: Shown): VNode {
@@ -18,36 +23,75 @@ export function Summary({ result, run }: Shown): VNode {
   const warnings = result.notices.filter(({ warning }) => warning);
   const busy = running.value !== null;
   return (
-    <div class="panel-body scroll-cue" tabIndex={0} role="group" aria-label={t('Summary')}>
-      {run && outOfDate && (
-        <Callout kind="warning" text={msg('Out of date. {reason}', { reason: nested(outOfDate) })}>
-          <Button
-            icon={RefreshCw}
-            label="Run on the current data"
-            disabled={busy}
-            onClick={() => refreshRun(run)}
-          />
-        </Callout>
-      )}
-      {run && !outOfDate && isOfOtherSubset && (
-        <Callout kind="note" text="This result is of another subset than the one in use.">
-          <div class="row wrapping">
-            <Button label="Use its subset" onClick={() => api.adoptSubset({ id: run.id })} />
-            <Button label="Run on the one in use" disabled={busy} onClick={() => refreshRun(run)} />
-          </div>
-        </Callout>
-      )}
-      <p class="summary prose" role="status">
-        <strong>{headline}</strong>
-        {rest}
-      </p>
-      <Notices notices={warnings} />
+    <>
+      <div
+        class="panel-body result-summary scroll-cue"
+        tabIndex={0}
+        role="group"
+        aria-label={t('Summary')}
+      >
+        {run && outOfDate && (
+          <Callout
+            kind="warning"
+            text={msg('Out of date. {reason}', { reason: nested(outOfDate) })}
+          >
+            <Button
+              icon={RefreshCw}
+              label="Run on the current data"
+              disabled={busy}
+              onClick={() => refreshRun(run)}
+            />
+          </Callout>
+        )}
+        {run && !outOfDate && isOfOtherSubset && (
+          <Callout kind="note" text="This result is of another subset than the one in use.">
+            <div class="row wrapping">
+              <Button label="Use its subset" onClick={() => api.adoptSubset({ id: run.id })} />
+              <Button
+                label="Run on the one in use"
+                disabled={busy}
+                onClick={() => refreshRun(run)}
+              />
+            </div>
+          </Callout>
+        )}
+        <p class="summary prose" role="status">
+          <strong>{headline}</strong>
+          {rest && (
+            <span class="scroll-cue" tabIndex={0}>
+              {rest}
+            </span>
+          )}
+        </p>
+        <Warnings warnings={warnings} />
+      </div>
       {run && result.actions && result.actions.length > 0 && (
         <div class="row wrapping result-actions">
           {result.actions.map((action) => (
             <Button label={action.label} disabled={busy} onClick={() => takeAction(action, run)} />
           ))}
         </div>
+      )}
+    </>
+  );
+}
+
+function Warnings({ warnings }: { warnings: Notice[] }): VNode | null {
+  const [showsAll, setShowsAll] = useState(false);
+  if (warnings.length === 0) return null;
+  // The button takes a line, so it never stands for a single warning.
+  const more = warnings.length > GRAVEST + 1 ? warnings.length - GRAVEST : 0;
+  return (
+    <div class="notices">
+      {gravestFirst(warnings)
+        .slice(0, showsAll ? undefined : warnings.length - more)
+        .map(({ message }) => (
+          <Callout kind="warning" text={message} brief />
+        ))}
+      {more > 0 && (
+        <button type="button" class="link" onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? t('Fewer warnings') : t(msg('{more, number} more warnings', { more }))}
+        </button>
       )}
     </div>
   );

@@ -5,6 +5,7 @@ import type { Text } from '../../app/base/text/text';
 import { Button } from '../controls/button';
 import { t } from '../state/look';
 import { sidePage } from '../state/workspace';
+import { FoldButton } from './folding-panel';
 
 interface SidePageProps {
   title: Text;
@@ -40,9 +41,10 @@ export function SidePage({ title, footer, onSubmit, backTo, children }: SidePage
           label={backTo ? 'Back to the analysis' : 'Back to the toolbox'}
           onClick={back}
         />
-        <h2 ref={heading} tabIndex={-1}>
+        <h2 ref={heading} class="spacer" tabIndex={-1}>
           {t(title)}
         </h2>
+        <FoldButton panel="side" />
       </header>
       <div class="panel-body">{children}</div>
       {footer && <footer class="stack">{footer}</footer>}

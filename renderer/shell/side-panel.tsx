@@ -10,6 +10,7 @@ import { loadedLayer } from '../state/layers';
 import { sidePage } from '../state/workspace';
 import { AnalysisForm } from '../toolbox/analysis-form';
 import { Toolbox } from '../toolbox/toolbox';
+import { FoldButton } from './folding-panel';
 
 export function SidePanel(): VNode {
   const page = sidePage.value;
@@ -34,6 +35,7 @@ export function SidePanel(): VNode {
             { id: 'history', label: n > 0 ? msg('History ({n, number})', { n }) : 'History' },
           ]}
         />
+        <FoldButton panel="side" />
       </div>
       {tab === 'history' ? <History /> : <Toolbox />}
     </div>

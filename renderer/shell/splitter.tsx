@@ -6,8 +6,9 @@ import { api } from '../host/api';
 import { preferences } from '../state/host';
 import { t } from '../state/look';
 import { attempt } from '../state/messages';
+import { windowSize, type SidePanelId } from './folding';
 
-type Panel = 'layers' | 'side' | 'dock';
+type Panel = SidePanelId | 'dock' | 'result';
 
 interface Sizing {
   label: Text;
@@ -24,13 +25,18 @@ const PANELS: Record<Panel, Sizing> = {
   layers: { label: 'Width of the layers', axis: 'x', sign: 1, least: 200, usual: 0.14, most: 0.3 },
   side: { label: 'Width of the toolbox', axis: 'x', sign: -1, least: 270, usual: 0.18, most: 0.4 },
   dock: { label: 'Height of the results', axis: 'y', sign: -1, least: 160, usual: 0.4, most: 0.78 },
+  result: {
+    label: 'Width of the results',
+    axis: 'x',
+    sign: -1,
+    least: 360,
+    usual: 0.41,
+    most: 0.6,
+  },
 };
 /** On a small screen a panel starts this much above its least size. */
 const COMFORT = 30;
 const KEY_STEP = 24;
-
-const windowSize = signal({ x: innerWidth, y: innerHeight });
-addEventListener('resize', () => (windowSize.value = { x: innerWidth, y: innerHeight }));
 
 /** Sizes set in this launch, which run ahead of the preferences. */
 const moved = signal<Partial<Record<Panel, number>>>({});

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useErrorBoundary } from 'preact/hooks';
+import { useErrorBoundary, useLayoutEffect } from 'preact/hooks';
 import { toFailure } from '../../app/base/errors';
 import { Button } from '../controls/button';
 import { Callout } from '../controls/notices';
@@ -11,7 +11,6 @@ import { Comparison } from '../results/comparison';
 import { ResultPanel } from '../results/result-panel';
 import { documentKey } from '../state/host';
 import { loadedLayer } from '../state/layers';
-import { t } from '../state/look';
 import { showFailure } from '../state/messages';
 import {
   comparedRun,
@@ -22,26 +21,28 @@ import {
   tableLayer,
 } from '../state/workspace';
 import { AttributeTable } from '../tables/attribute-table';
+import { foldWithTheWork, isFolded, windowIsShort } from './folding';
+import { FoldingPanel } from './folding-panel';
 import { SidePanel } from './side-panel';
 import { panelSize, Splitter } from './splitter';
 import { Tour } from './tour';
 import './workspace.css';
 
 export function Workspace(): VNode {
+  useLayoutEffect(foldWithTheWork, []);
   const dock = dockContent();
   const large = dock !== null && dockIsLarge.value;
+  // Two maps and a layer's table need the width, so only a single result goes beside the map.
+  const beside = windowIsShort.value && dock?.type === ResultPanel && !large;
+  const dockPanel = beside ? 'result' : 'dock';
   return (
     <main class="workspace">
-      <div class="workspace-centre">
+      <div class={`workspace-centre ${beside ? 'beside' : ''}`}>
         <div key={documentKey.value} class="workspace-top" inert={large}>
-          <section
-            class="panel"
-            aria-label={t('Layers')}
-            style={{ width: `${panelSize('layers')}px` }}
-          >
+          <FoldingPanel panel="layers">
             <LayersPanel />
-          </section>
-          <Splitter panel="layers" />
+          </FoldingPanel>
+          {!isFolded('layers') && <Splitter panel="layers" />}
           <div class="maps">
             <div>
               <MapPanel />
@@ -52,21 +53,21 @@ export function Workspace(): VNode {
         </div>
         {dock && (
           <>
-            {!large && <Splitter panel="dock" />}
+            {!large && <Splitter panel={dockPanel} />}
             <div
-              class={`dock ${large ? 'large' : ''}`}
-              style={{ '--height': `${panelSize('dock')}px` }}
+              class={`dock ${large ? 'large' : beside ? 'beside' : ''}`}
+              style={{ '--size': `${panelSize(dockPanel)}px` }}
             >
               <Contained key={dock.key}>{dock}</Contained>
             </div>
           </>
         )}
       </div>
-      <Splitter panel="side" />
-      <section class="panel" aria-label={t('Toolbox')} style={{ width: `${panelSize('side')}px` }}>
+      {!isFolded('side') && <Splitter panel="side" />}
+      <FoldingPanel panel="side">
         <SidePanel />
         <Tour />
-      </section>
+      </FoldingPanel>
     </main>
   );
 }

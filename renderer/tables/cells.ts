@@ -1,13 +1,10 @@
 import type { Formatter } from '../../app/base/text/formatter';
 import type { Field } from '../../app/data/fields';
 import type { Layer } from '../../app/data/layer';
-import { cellText, columnTexts } from '../../app/figures/cell-text';
+import { listedColumns, listedText } from '../../app/figures/listed-columns';
 import type { Table } from '../../app/plugin/result';
 import { spellNumber } from '../controls/number-text';
 import type { SortKeys } from './sort-rows';
-
-/** Up to this many rows, a column is spelt at once, so that its decimals line up. */
-const MOST_ALIGNED = 2000;
 
 /** A column as a grid reads it: cells are made only when they come into view. */
 export interface GridColumn {
@@ -31,16 +28,12 @@ export function layerColumns({ fields }: Pick<Layer, 'fields'>, format: Formatte
 
 export function tableColumns(table: Table, format: Formatter, ids?: string[]): GridColumn[] {
   const chosen = ids?.flatMap((id) => table.columns.filter((column) => column.id === id));
-  return (chosen ?? table.columns).map((column) => {
-    const { label, unit, values, categories } = column;
-    let aligned: string[] | undefined;
-    const text = (row: number): string =>
-      values.length > MOST_ALIGNED
-        ? cellText(column, row, format)
-        : (aligned ??= columnTexts(column, values.length, format))[row];
+  return listedColumns(chosen ?? table.columns, format).map((listed) => {
+    const { unit, values } = listed.column;
+    const text = listedText(listed, values.length, format);
     return {
-      heading: format.heading(label, unit),
-      numeric: !Array.isArray(values) && !categories,
+      heading: listed.heading,
+      numeric: listed.numeric,
       text,
       sortKeys: () =>
         Array.isArray(values)

@@ -4,6 +4,7 @@ import { useEffect, useId, useMemo, useRef, useState } from 'preact/hooks';
 import type { Text } from '../../app/base/text/text';
 import { t } from '../state/look';
 import type { GridColumn } from './cells';
+import { widthOf } from './column-widths';
 import './data-grid.css';
 import { useOrder } from './use-order';
 import { useRowsInView } from './use-rows-in-view';
@@ -13,27 +14,36 @@ interface DataGridProps {
   columns: GridColumn[];
   /** The rows to list, before any sorting. */
   rows: Uint32Array;
+  /** Lets long words take two lines, so that their columns can be narrower. */
+  wraps?: boolean;
   selected?: Uint32Array;
   onSelect?: (rows: Uint32Array) => void;
   /** Makes a link of each row's cell in one column. Enter follows it too. */
   link?: { column: number; label: Text; follow(row: number): void };
 }
 
+const ROW_HEIGHT = 28;
+const WRAPPED_ROW_HEIGHT = 38;
+
 type Sorting = { column: number; descending: boolean } | null;
 type Modifiers = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>;
 
 /** A sortable table that renders only the rows in view. */
 export function DataGrid(props: DataGridProps): VNode {
-  const { label, columns, rows, selected, onSelect, link } = props;
+  const { label, columns, rows, wraps, selected, onSelect, link } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [sorting, setSorting] = useState<Sorting>(null);
   const [{ cursor, anchor }, setPlace] = useState({ cursor: -1, anchor: 0 });
-  const sortedBy = sorting ? columns[sorting.column] : undefined;
+  const sortedBy = sorting ? columns.at(sorting.column) : undefined;
   const { order, pending } = useOrder(rows, sortedBy, sorting?.descending ?? false);
   const flags = useMemo(() => flagsOf(selected), [selected]);
-  const tracks = useMemo(() => columns.map((column) => trackOf(column, rows)), [columns, rows]);
-  const view = useRowsInView(scroller, order.length);
+  const widths = useMemo(() => columns.map((column) => widthOf(column, rows)), [columns, rows]);
+  const tracks = widths.map(({ whole, wrapped }) =>
+    wraps ? `minmax(${wrapped}px, ${whole}px)` : `minmax(${whole}px, ${2 * whole}px)`,
+  );
+  const rowHeight = wraps ? WRAPPED_ROW_HEIGHT : ROW_HEIGHT;
+  const view = useRowsInView(scroller, order.length, rowHeight);
 
   useEffect(() => {
     if (!selected?.length || flags[order[cursor]]) return;
@@ -70,7 +80,7 @@ export function DataGrid(props: DataGridProps): VNode {
   return (
     <div
       ref={scroller}
-      class={`data-grid ${onSelect ? 'selectable' : ''}`}
+      class={`data-grid ${onSelect ? 'selectable' : ''} ${wraps ? 'wraps' : ''}`}
       role="grid"
       tabIndex={0}
       aria-label={t(label)}
@@ -78,7 +88,7 @@ export function DataGrid(props: DataGridProps): VNode {
       aria-rowcount={order.length + 1}
       aria-multiselectable={onSelect && true}
       aria-activedescendant={positions.includes(cursor) ? `${id}-${cursor}` : undefined}
-      style={{ '--tracks': tracks.join(' ') }}
+      style={{ '--tracks': tracks.join(' '), '--row-height': `${rowHeight}px` }}
       onKeyDown={onKeyDown}
     >
       <Headings columns={columns} sorting={sorting} onSort={setSorting} />
@@ -108,10 +118,10 @@ export function DataGrid(props: DataGridProps): VNode {
                       title={`${content}\n${t(link.label)}`}
                       onClick={() => link.follow(order[position])}
                     >
-                      {content}
+                      <span>{content}</span>
                     </button>
                   ) : (
-                    content
+                    <span>{content}</span>
                   )}
                 </div>
               );
@@ -165,16 +175,4 @@ function flagsOf(rows: Uint32Array = new Uint32Array()): Uint8Array {
   const flags = new Uint8Array(rows.reduce((most, row) => Math.max(most, row), 0) + 1);
   for (const row of rows) flags[row] = 1;
   return flags;
-}
-
-/** A width from a sample of the cells, so that it holds still while the grid scrolls. */
-function trackOf({ heading, text }: GridColumn, rows: Uint32Array): string {
-  // A heading may take two lines, and leaves room for the arrow.
-  const words = heading.split(' ').map((word) => word.length);
-  let characters = Math.min(Math.max(0.62 * heading.length, ...words) + 1, 30);
-  for (let i = 0; i < rows.length; i += Math.ceil(rows.length / 40)) {
-    characters = Math.max(characters, text(rows[i]).length);
-  }
-  const width = 26 + 6.6 * Math.min(characters, 56);
-  return `minmax(${width}px, ${2 * width}px)`;
 }

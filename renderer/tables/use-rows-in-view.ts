@@ -2,7 +2,6 @@ import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 
 /** As in data-grid.css. */
-const ROW_HEIGHT = 28;
 const HEADING_HEIGHT = 34;
 /** Browsers cap an element's height, so beyond this a scrolled pixel stands for more than one. */
 const TALLEST = 8_000_000;
@@ -19,7 +18,11 @@ export interface RowsInView {
 }
 
 /** Which of `total` rows a scrolling element shows beneath its heading row. */
-export function useRowsInView(scroller: RefObject<HTMLElement | null>, total: number): RowsInView {
+export function useRowsInView(
+  scroller: RefObject<HTMLElement | null>,
+  total: number,
+  rowHeight: number,
+): RowsInView {
   const [{ top, viewHeight }, setView] = useState({ top: 0, viewHeight: 0 });
   useLayoutEffect(() => {
     const element = scroller.current;
@@ -36,22 +39,22 @@ export function useRowsInView(scroller: RefObject<HTMLElement | null>, total: nu
     return () => observer.disconnect();
   }, []);
 
-  const full = total * ROW_HEIGHT;
+  const full = total * rowHeight;
   const height = Math.min(full, TALLEST);
   const stretch = full > height ? (full - viewHeight) / (height - viewHeight) : 1;
   const scrolled = Math.min(top, Math.max(0, height - viewHeight));
   const position = scrolled * stretch;
-  const first = Math.floor(position / ROW_HEIGHT);
+  const first = Math.floor(position / rowHeight);
   return {
     first,
-    count: Math.min(total - first, Math.ceil(viewHeight / ROW_HEIGHT) + 1),
-    page: Math.max(1, Math.floor(viewHeight / ROW_HEIGHT)),
+    count: Math.min(total - first, Math.ceil(viewHeight / rowHeight) + 1),
+    page: Math.max(1, Math.floor(viewHeight / rowHeight)),
     height,
-    offset: scrolled - (position % ROW_HEIGHT),
+    offset: scrolled - (position % rowHeight),
     reveal: (row) => {
       const wanted = Math.min(
-        row * ROW_HEIGHT,
-        Math.max(position, (row + 1) * ROW_HEIGHT - viewHeight),
+        row * rowHeight,
+        Math.max(position, (row + 1) * rowHeight - viewHeight),
       );
       if (wanted !== position) scroller.current?.scrollTo({ top: wanted / stretch });
     },

@@ -91,10 +91,19 @@ test('results carry the names of their subsets, and two rankings compare', () =>
     await textOf(title).toBe('Priority streets and junctions · Injuries');
     await user.resultShown();
 
+    await user.field('Subset').selectOption('All rows');
+    await user.button('Use its subset').click();
+    await textOf(user.field('Subset').locator(':checked')).toBe('Injuries');
+
     await user.choose('More for this result', 'Rename…');
     await user.dialog.getByRole('textbox').fill('For the council');
     await page.keyboard.press('Enter');
     await textOf(title).toBe('For the council');
+    await user.button('Back to the toolbox').click();
+    await page.getByRole('tab', { name: 'History (2)' }).click();
+    const listed = user.region('Toolbox').getByRole('listitem');
+    await textOf(listed.first()).toMatch(/^For the council/);
+    expect(await listed.getByText('Out of date').count()).toBe(0);
 
     await user.choose('More for this result', 'Compare with…');
     await user.dialog.getByRole('option').first().click();
@@ -104,7 +113,7 @@ test('results carry the names of their subsets, and two rankings compare', () =>
     expect(await user.accessibilityFaults()).toEqual([]);
   }));
 
-test('finds a junction by its streets, and an analysis by its panels', () =>
+test('finds a junction by its streets, a district from the form, and an analysis by its panels', () =>
   inWindow({}, async (user) => {
     await user.button(/Open the sample town/).click();
     await user.mapPainted();
@@ -115,6 +124,17 @@ test('finds a junction by its streets, and an analysis by its panels', () =>
     await user.dialog.getByRole('option', { name: / and / }).first().click();
     await textOf(scale).not.toBe(before);
     await user.mapPainted();
+
+    await user.button('Select in a box (Shift-drag)').click();
+    await user.page.getByText('Dragging with Shift does so at any time').waitFor();
+
+    await user.button(/^Where are the hot spots/).click();
+    await user.field('Area').selectOption('Districts (made up)');
+    await user.page.getByRole('checkbox', { name: /^Westfield/ }).click();
+    await textOf(user.fact('Events used', user.region('Layers'))).toMatch(/^[1-6]\d\d$/);
+    const atJunction = await scale.textContent();
+    await user.button('Zoom to the area').click();
+    await textOf(scale).not.toBe(atJunction);
 
     await user.button('Search commands…').click();
     for (const [words, found] of [

@@ -50,7 +50,7 @@ export async function openWindow(
 ) {
   const shell = await startShell({ home, files, cwd, env, command });
   const page = await browser.newPage({
-    viewport: { width: 1366, height: 768 },
+    viewport: { width: 1440, height: 900 },
     locale: 'en-GB',
     ...context,
   });

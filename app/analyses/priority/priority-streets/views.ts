@@ -32,19 +32,21 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
         'Where much of a site lies on one suspect point, neither its rank nor its likely ranks can be trusted.',
     );
   const stability = resampled ? ['bestRank', 'worstRank'] : [];
-  // A planner reads these first, and seldom scrolls to the rest.
+  // A table shows only the first columns that fit, so those that a planner reads come first.
+  const [recorded, ...otherCounts] = counts;
   const leading = outlook
     ? [
+        recorded,
+        ...stability,
         ...(outlook.basis === 'excess' ? ['excess'] : []),
         'expected',
         'expectedLower',
         'expectedUpper',
-        ...stability,
         'inPile',
         'expectedGrave',
-        ...counts.filter((id) => id !== 'harm' && id !== 'inPile'),
+        ...otherCounts.filter((id) => id !== 'harm' && id !== 'inPile'),
       ]
-    : [...counts, 'perYear', ...stability];
+    : [recorded, ...stability, ...otherCounts, 'perYear'];
   const present = (table: string, ids: string[]): string[] =>
     ids.filter((id) => tables[table].columns.some((column) => column.id === id));
   const withoutPiles = (id: string, table: string): View[] =>
