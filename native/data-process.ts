@@ -37,6 +37,7 @@ const service: DataService = {
   readBasemapTiles: async (request) => (await basemap()).readBasemapTiles(request),
   readRowFile: async (request) => (await import('./import/row-file')).readRowFile(request),
   writeRowFile: async (request) => (await import('./export/row-file')).writeRowFile(request),
+  previewMap: async (request) => (await import('./figures/map/map-sheet')).previewMap(request),
   previewReport: async (request) => (await previewer()).previewReport(request),
   readLogo: async (request) => (await previewer()).readLogo(request),
   async exportFiles({ files, ...shared }) {

@@ -15,9 +15,10 @@ import type { InputAccount } from '../run/account';
 import type { BasemapInfo, TilesInView } from './basemap';
 import type { CommandId } from './commands';
 import type { Exported, RowsRead } from './data-service';
-import { exportSubjectSchema } from './exports';
+import { exportSubjectSchema, mapSubjectSchema } from './exports';
 import type { DataSource, ImportPreview } from './import';
 import type { JoinPreview } from './join';
+import type { MapPreview } from './map-page';
 import type { FoundPlace, Measured } from './map-questions';
 import type { ProjectOverview } from './overview';
 import { preferencesSchema, type Preferences } from './preferences';
@@ -146,6 +147,7 @@ export const REQUESTS = {
   removeRun: z.object({ id }),
   commandForRun: z.object({ id }),
   exportFile: z.object({ path, subject: exportSubjectSchema }),
+  previewMap: z.object({ subject: mapSubjectSchema }),
 
   getReport: nothing,
   setReport: z.object({ plan: reportPlanSchema }),
@@ -197,6 +199,7 @@ interface Answers {
   getRun: Run;
   commandForRun: string;
   exportFile: Exported;
+  previewMap: MapPreview;
   getReport: ReportDraft;
   previewReport: ReportPreview;
   readLogo: Logo;

@@ -10,6 +10,7 @@ import type { BasemapReader } from './basemap';
 import type { ExportSubject } from './exports';
 import type { DataSource, ImportOptions, ImportPreview, ImportTarget } from './import';
 import type { JoinPreview } from './join';
+import type { MapPreview } from './map-page';
 import type { ReportPreviewer } from './report';
 
 /** What the data process does for the host. Every argument and answer is plain data. */
@@ -19,6 +20,7 @@ export interface DataService
   exportFiles(
     request: Omit<ExportRequest, 'path' | 'subject'> & { files: ExportFile[] },
   ): Promise<Exported>;
+  previewMap(request: MapRequest): Promise<MapPreview>;
 }
 
 export interface Importer {
@@ -89,7 +91,11 @@ export interface ExportRequest<Subject extends ExportSubject = ExportSubject> {
   subject: Subject;
   project: Project;
   reading: Reading;
+  /** The file of tiles that the window shows beneath its map. */
+  basemap?: string;
 }
+
+export type MapRequest = Omit<ExportRequest<Extract<ExportSubject, { kind: 'map' }>>, 'path'>;
 
 export type ExportFile = Pick<ExportRequest, 'path' | 'subject'>;
 

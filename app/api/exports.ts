@@ -1,6 +1,23 @@
 import { z } from 'zod';
+import { mapPageSchema } from './map-page';
 
 const id = z.string();
+
+/** The visible layers, with a run's map view over them if one is named. */
+export const mapSubjectSchema = z.object({
+  kind: z.literal('map'),
+  run: id.optional(),
+  view: id.optional(),
+  /** One of the view's frames, from 0. */
+  frame: z.number().int().min(0).optional(),
+  extent: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
+  title: z.string().optional(),
+  credits: z.string().optional(),
+  /** With none it is a figure, 20 cm wide and as tall as its extent asks. */
+  page: mapPageSchema.optional(),
+  /** It is drawn at 1 to this, around the middle of the extent. */
+  scale: z.number().positive().optional(),
+});
 
 /** What to write. The format is the path's extension, and must be one of `EXPORT_FORMATS`. */
 export const exportSubjectSchema = z.discriminatedUnion('kind', [
@@ -22,17 +39,7 @@ export const exportSubjectSchema = z.discriminatedUnion('kind', [
     relative: z.boolean().optional(),
     flat: z.boolean().optional(),
   }),
-  /** The visible layers, with a run's map view over them if one is named. */
-  z.object({
-    kind: z.literal('map'),
-    run: id.optional(),
-    view: id.optional(),
-    /** One of the view's frames, from 0. */
-    frame: z.number().int().min(0).optional(),
-    extent: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
-    title: z.string().optional(),
-    credits: z.string().optional(),
-  }),
+  mapSubjectSchema,
   /** On the `runs` given, or else by the project's plan. */
   z.object({ kind: z.literal('report'), runs: z.array(id).optional(), title: z.string() }),
 ]);

@@ -8,6 +8,7 @@ export const preferencesSchema = z.object({
   panels: z.record(z.string(), z.number()),
   /** A PMTiles or MBTiles file. */
   basemap: z.string().nullable(),
+  basemapIsShown: z.boolean(),
 });
 
 export type Preferences = z.infer<typeof preferencesSchema>;
@@ -18,4 +19,5 @@ export const DEFAULT_PREFERENCES: Preferences = {
   theme: 'system',
   panels: {},
   basemap: null,
+  basemapIsShown: true,
 };

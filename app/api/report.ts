@@ -25,6 +25,7 @@ export interface ReportPreviewer {
   previewReport(request: {
     project: Project;
     reading: Reading;
+    basemap?: string;
     place: PreviewPlace;
   }): Promise<ReportPreview>;
   readLogo(request: { path: string }): Promise<Logo>;

@@ -4,12 +4,18 @@ import type { Plane } from '../data/plane';
 import { outOfDate, type Project, type Run } from '../project/project';
 
 /** The small print under a map. The user's own credits take the place of the list of files. */
-export function mapCredits(layers: Layer[], { system }: Plane, credits?: string): Text {
+export function mapCredits(
+  layers: Layer[],
+  { system }: Plane,
+  { own, basemap }: { own?: string; basemap: string },
+): Text {
   const files = [...new Set(layers.flatMap(({ source }) => source.files))];
-  const place = system && msg('Coordinate system: {name}.', { name: system.name });
-  const technical = place ? sentences(place, 'Made with Kerbline.') : 'Made with Kerbline.';
-  if (credits?.trim())
-    return msg('{credits} · {technical}', { credits, technical: nested(technical) });
+  const technical = [
+    ...(basemap ? [msg('Basemap: {basemap}.', { basemap: basemap.replace(/\.$/, '') })] : []),
+    ...(system ? [msg('Coordinate system: {name}.', { name: system.name })] : []),
+  ].reduceRight<Text>((rest, first) => sentences(first, rest), 'Made with Kerbline.');
+  if (own?.trim())
+    return msg('{credits} · {technical}', { credits: own, technical: nested(technical) });
   return files.length > 0 ? sentences(msg('Data: {files}.', { files }), technical) : technical;
 }
 

@@ -10,8 +10,8 @@ import type { Session } from './session';
 /** What the map's tools ask. */
 export function mapRequests(
   session: Session,
-): Handlers<'drawArea' | 'findPlaces' | 'measureAlong'> {
-  const { pool } = session.engine;
+): Handlers<'drawArea' | 'findPlaces' | 'measureAlong' | 'previewMap'> {
+  const { pool, data } = session.engine;
   return {
     drawArea({ ring }) {
       const { project, format } = session;
@@ -33,6 +33,7 @@ export function mapRequests(
       const area = { layer: grown.layers[grown.layers.length - 1].id, rows: [0] };
       session.change('Draw an area', { ...grown, scope: { ...grown.scope, area } });
     },
+    previewMap: ({ subject }) => data.call('previewMap', { ...session.shown, subject }),
     findPlaces: ({ query }) => askAgainIfCancelled(() => pool.findPlaces(session.project, query)),
     measureAlong: ({ xy }) => askAgainIfCancelled(() => pool.measureAlong(session.project, xy)),
   };

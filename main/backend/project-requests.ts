@@ -95,10 +95,10 @@ export function projectRequests(session: Session): Handlers<ProjectMethod> {
     },
     exportFile({ path, subject }) {
       refuseProjectPath(path, session.document.file?.path);
-      const { project, format } = session;
+      const { shown } = session;
       const files = [{ path: resolve(path), subject }];
       return session.job('Exporting', stopData, () =>
-        data.call('exportFiles', { project, reading: format.reading, files }),
+        data.call('exportFiles', { ...shown, files }),
       );
     },
   };

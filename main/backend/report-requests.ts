@@ -25,8 +25,8 @@ export function reportRequests(session: Session): Handlers<ReportMethod> {
     },
     previewReport: ({ plan, place }) =>
       data.call('previewReport', {
+        ...session.shown,
         project: { ...session.project, report: plan },
-        reading: session.format.reading,
         place,
       }),
     readLogo: ({ path }) => data.call('readLogo', { path: resolve(path) }),

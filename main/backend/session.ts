@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { HostEvent, Progress, Request, State } from '../../app/api/api';
 import { overviewOf, type ProjectOverview } from '../../app/api/overview';
+import type { ExportRequest } from '../../app/api/data-service';
 import { readingFor } from '../../app/api/reading';
 import { cancelled, toFailure } from '../../app/base/errors';
 import { Formatter } from '../../app/base/text/formatter';
@@ -69,6 +70,13 @@ export class Session {
       readingFor(this.settings.values.preferences, this.systemLocale),
       this.project.plane,
     );
+  }
+
+  /** All that an export needs to show what the window shows. */
+  get shown(): Omit<ExportRequest, 'path' | 'subject'> {
+    const { basemap, basemapIsShown } = this.settings.values.preferences;
+    const { project, format } = this;
+    return { project, reading: format.reading, ...(basemap && basemapIsShown && { basemap }) };
   }
 
   get state(): State {

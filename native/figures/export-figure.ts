@@ -2,7 +2,7 @@ import type { Exported, ExportRequest } from '../../app/api/data-service';
 import { writeFileAtomically } from '../export/atomic-write';
 import { figureCsv } from './figure-csv';
 import { toPdf, toPng, toSvg } from './formats';
-import { figureOf, figureSheet, mapSheet, type TitledDrawing } from './sheets';
+import { figureOf, figureSheet, type TitledDrawing } from './sheets';
 import { formatOf, printLook } from './subjects';
 
 /** Writes a result's figure, or a map, in the format that the path's extension names. */
@@ -11,16 +11,17 @@ export async function exportFigure(request: ExportRequest): Promise<Exported> {
   if (subject.kind !== 'figure' && subject.kind !== 'map')
     throw new Error('Not a figure or a map.');
   const format = formatOf(request);
-  const look = printLook(request);
-  if (subject.kind === 'figure' && format === 'csv') {
-    await writeFileAtomically(path, figureCsv(figureOf(project, subject, look)));
-  } else {
-    const sheet =
-      subject.kind === 'map'
-        ? mapSheet(project, subject, look)
-        : figureSheet(project, subject, look);
+  if (subject.kind === 'map') {
+    const sheet = await (await import('./map/map-sheet')).mapSheet({ ...request, subject });
     await writeFileAtomically(path, await encode(sheet, format));
+    return { paths: [path], notices: sheet.notices };
   }
+  const look = printLook(request);
+  const content =
+    format === 'csv'
+      ? figureCsv(figureOf(project, subject, look))
+      : await encode(figureSheet(project, subject, look), format);
+  await writeFileAtomically(path, content);
   return { paths: [path], notices: [] };
 }
 

@@ -1,3 +1,4 @@
+import type { Canvas } from '@napi-rs/canvas';
 import type { Pen } from '../../app/figures/pen';
 import { measuringPen } from './fonts';
 import { escapeMarkup } from './markup';
@@ -111,6 +112,11 @@ export class SvgPen implements Pen {
   fillRect(x: number, y: number, width: number, height: number): void {
     const outline = `M${short(x)} ${short(y)}h${short(width)}v${short(height)}h${short(-width)}z`;
     this.#parts.push(`<path d="${outline}" ${paint('fill', this.fillStyle)}/>`);
+  }
+
+  drawImage(picture: Canvas, x: number, y: number, width: number, height: number): void {
+    const box = `x="${short(x)}" y="${short(y)}" width="${short(width)}" height="${short(height)}"`;
+    this.#parts.push(`<image ${box} href="${picture.toDataURL('image/png')}"/>`);
   }
 
   fillText(text: string, x: number, y: number): void {

@@ -1,6 +1,7 @@
 import type { Exported, ExportRequest } from '../../app/api/data-service';
 import { currentPlan, planOn } from '../../app/figures/report-outline';
 import { writeFileAtomically } from '../export/atomic-write';
+import { PrintedBasemap } from '../figures/map/basemap';
 import { formatOf, printLook, runNamed } from '../figures/subjects';
 import { describeReport } from './content/describe-report';
 import type { Report } from './report';
@@ -12,9 +13,11 @@ export async function exportReport(request: ExportRequest): Promise<Exported> {
   const { title } = subject;
   const runs = subject.runs?.map((id) => runNamed(project, id));
   const plan = runs ? planOn(project, runs, title) : { ...currentPlan(project), title };
-  const report = describeReport(project, plan, printLook(request));
+  const basemap = await PrintedBasemap.open(request.basemap, project);
+  const report = describeReport(project, plan, printLook(request), basemap);
+  await basemap.ready;
   await writeFileAtomically(path, await encode(report, formatOf(request)));
-  return { paths: [path], notices: [] };
+  return { paths: [path], notices: basemap.notices };
 }
 
 async function encode(report: Report, format: string): Promise<Uint8Array | Iterable<string>> {

@@ -2,6 +2,7 @@ import type { ReportPreviewer } from '../../app/api/report';
 import { fillBox, type Pen } from '../../app/figures/pen';
 import { currentPlan } from '../../app/figures/report-outline';
 import { toPng } from '../figures/formats';
+import { PrintedBasemap } from '../figures/map/basemap';
 import { printLook } from '../figures/subjects';
 import { describeReport } from './content/describe-report';
 import { sectionId } from './content/sections';
@@ -13,9 +14,11 @@ const DPI = 144;
 
 export const reportPreviewer: ReportPreviewer = {
   readLogo,
-  async previewReport({ project, reading, place }) {
+  async previewReport({ project, reading, basemap: path, place }) {
     const plan = currentPlan(project);
-    const report = describeReport(project, plan, printLook({ project, reading }));
+    const basemap = await PrintedBasemap.open(path, project);
+    const report = describeReport(project, plan, printLook({ project, reading }), basemap);
+    await basemap.ready;
     const { pages, drawings } = await layOut(report);
     const wanted =
       'page' in place ? place.page : (findStrip(pages, sectionId(place.section))?.page ?? 0);

@@ -1,7 +1,7 @@
 import { EXPORT_FORMATS, type ExportSubject } from '../../app/api/exports';
 import { msg, type Text } from '../../app/base/text/text';
 import type { MenuItem } from '../controls/menu';
-import { askMapWords } from '../dialogs/map-export-dialog';
+import { layOutMap } from '../dialogs/map-export-dialog';
 import { choosePaths } from '../dialogs/file-picker';
 import { fileName } from '../dialogs/typed-paths';
 import { api } from '../host/api';
@@ -55,10 +55,7 @@ export async function exportAs(
 export async function exportMap(): Promise<void> {
   const view = preview.value ? undefined : shownMapView.value;
   const result = view && { run: shownRun.value?.id, view: view.id, frame: shownFrame.value };
-  const words = await askMapWords(view ? t(view.title) : documentName());
-  if (!words) return;
-  await exportAs(
-    { kind: 'map', ...result, ...words, extent: visibleExtent() },
-    words.title || documentName(),
-  );
+  const title = view ? t(view.title) : documentName();
+  const subject = await layOutMap({ kind: 'map', ...result, title, extent: visibleExtent() });
+  if (subject) await exportAs(subject, subject.title || documentName());
 }

@@ -3,6 +3,7 @@ import { buffer, createEmpty, extend, getArea, getIntersection, getSize } from '
 import type OlMap from 'ol/Map';
 import type View from 'ol/View';
 import { extentOf, pickRows, type Extent, type Geometry } from '../../app/data/geometry';
+import { metresPerUnitOf } from '../../app/figures/map/scene';
 import { layerList, listedLayer, plane, scope } from '../state/host';
 import { steady } from '../state/steady';
 import { shownMapView, shownSheet } from '../state/workspace';
@@ -10,7 +11,6 @@ import { fitExtent, glideDuration } from './plane-map';
 
 /** A zoom to one junction still shows the blocks around it. */
 const CLOSEST_METRES_PER_PIXEL = 0.9;
-const BLOCK_METRES = 80;
 const LEGEND_WIDTH = 240;
 
 /** The streets in use, since stray events should not shrink them to a dot; else the events, or all. */
@@ -19,13 +19,9 @@ export const dataExtent = steady((): Extent => {
   return extentOfLayers(inUse ? [inUse] : layerList.value);
 });
 
-/** Where the unit is unknown, the data are styled as a town with a block for each of their rows. */
 export const metresPerUnit = computed(() => {
-  if (plane.value.unit === 'm') return 1;
-  const [west, south, east, north] = dataExtent.value;
   const rows = Math.max(...layerList.value.map((layer) => layer.rows));
-  const guess = (BLOCK_METRES * Math.sqrt(rows)) / Math.max(east - west, north - south);
-  return guess > 0 && guess < Infinity ? guess : 1;
+  return metresPerUnitOf(plane.value, dataExtent.value, rows);
 });
 
 export const resolution = signal(1);

@@ -3,6 +3,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { indicesWhere } from '../../app/data/filter';
 import type { Geometry } from '../../app/data/geometry';
+import type { Depiction } from '../../app/figures/map/depict';
+import { PILE_NOTE, showsEvents } from '../../app/figures/map/key';
 import type { SymbolClass } from '../../app/figures/symbology';
 import { Button } from '../controls/button';
 import { Select } from '../controls/field';
@@ -10,14 +12,15 @@ import { format, t } from '../state/look';
 import { isLayer, select } from '../state/selection';
 import { chosenMapView, mapViews, shownMapView } from '../state/workspace';
 import './legend.css';
-import { depictions, revealed, type Depiction } from './scenes';
+import { dataScene, revealed } from './scenes';
 
 /** Explains the result and any classified layer. The layer list shows the plain ones. */
 export function Legend(): VNode | null {
   const [open, setOpen] = useState(true);
   const views = mapViews.value.filter((view) => !view.whenSelected);
-  const explained = [...depictions.value, ...revealed.value]
-    .filter(({ of, title }) => title || !isLayer(of))
+  const { layers } = dataScene.value;
+  const explained = [...layers, ...revealed.value]
+    .filter(({ of, title, role }) => title || !isLayer(of) || role === 'excluded')
     .toReversed();
   if (views.length + explained.length === 0) return null;
   const view = shownMapView.value;
@@ -50,6 +53,12 @@ export function Legend(): VNode | null {
         />
       </div>
       {open && explained.map((depiction) => <Classes depiction={depiction} heading={heading} />)}
+      {open && layers.some(showsEvents) && (
+        <p class="pile-note">
+          <span class="swatch pile" />
+          {t(PILE_NOTE)}
+        </p>
+      )}
       {open && view?.caption && <p class="hint">{t(view.caption)}</p>}
     </section>
   );

@@ -17,6 +17,7 @@ import type OlMap from 'ol/Map';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Extent } from '../../app/data/geometry';
+import type { Depiction } from '../../app/figures/map/depict';
 import { exportMap } from '../actions/exporting';
 import { Button } from '../controls/button';
 import { CommandButton } from '../shell/command-button';
@@ -43,7 +44,7 @@ import './map-panel.css';
 import { planeMap } from './plane-map';
 import { ScaleBar } from './scale-bar';
 import { SceneLayer } from './scene-layer';
-import { dataScene, glowScene, highlightScene, type RowLayer } from './scenes';
+import { dataScene, glowScene, highlightScene } from './scenes';
 import { marked, showMarks } from './sketch';
 import { enableTools, tool, ToolCard } from './tools';
 
@@ -99,7 +100,7 @@ export function MapPanel(): VNode {
 
 /** Returns the function that takes it down. */
 function mountMap(target: HTMLElement): () => void {
-  const data = new SceneLayer<RowLayer>();
+  const data = new SceneLayer<Depiction>();
   const glow = new SceneLayer(GLOW_OPACITY);
   const highlights = new SceneLayer();
   const map = planeMap([backdrop, glow, data, highlights]);
@@ -125,7 +126,7 @@ function mountMap(target: HTMLElement): () => void {
 }
 
 /** A click inspects a shape; a drag with Shift selects all in a box. */
-function enablePicking(map: OlMap, layer: SceneLayer<RowLayer>, target: HTMLElement): void {
+function enablePicking(map: OlMap, layer: SceneLayer<Depiction>, target: HTMLElement): void {
   const inspectAt = async (place: number[]): Promise<void> => {
     if (tool.value) return;
     marked.value = null;

@@ -2,7 +2,7 @@ import { containsExtent } from 'ol/extent';
 import Layer from 'ol/layer/Layer';
 import type { FrameState } from 'ol/Map';
 import { toFailure, type Failure } from '../../app/base/errors';
-import type { Viewport } from './painter/protocol';
+import { frameAround, type Frame } from '../../app/figures/map/scene';
 
 /** CSS pixels painted beyond each edge, so that a short pan uncovers nothing. */
 const MARGIN = 160;
@@ -16,9 +16,9 @@ export abstract class PictureLayer<Subject> extends Layer {
   private readonly canvas = this.container.appendChild(document.createElement('canvas'));
   private subject: Subject | null = null;
   /** Where the picture on the canvas belongs. */
-  private shown: Viewport | null = null;
+  private shown: Frame | null = null;
   /** What was last painted, or failed: a failure is not tried again until something changes. */
-  private settled: { subject: Subject; viewport: Viewport } | null = null;
+  private settled: { subject: Subject; viewport: Frame } | null = null;
   private painting = false;
 
   constructor(...classNames: string[]) {
@@ -53,12 +53,12 @@ export abstract class PictureLayer<Subject> extends Layer {
     this.changed();
   }
 
-  protected abstract paint(subject: Subject, viewport: Viewport): Promise<ImageBitmap>;
+  protected abstract paint(subject: Subject, viewport: Frame): Promise<ImageBitmap>;
 
   protected abstract reportFailure(failure: Failure): void;
 
   private async repaint(subject: Subject, frame: FrameState): Promise<void> {
-    const viewport = viewportOf(frame);
+    const viewport = frameOf(frame);
     this.painting = true;
     try {
       const picture = await this.paint(subject, viewport);
@@ -80,14 +80,14 @@ export abstract class PictureLayer<Subject> extends Layer {
   }
 }
 
-function viewportOf({ viewState, size, pixelRatio }: FrameState): Viewport {
-  const { center, resolution } = viewState;
-  const [across, up] = size.map((pixels) => (pixels / 2 + MARGIN) * resolution);
-  const [x, y] = center;
-  return { extent: [x - across, y - up, x + across, y + up], resolution, pixelRatio };
+/** Of a whole number of device pixels. */
+function frameOf({ viewState, size, pixelRatio }: FrameState): Frame {
+  const sides = size.map((pixels) => Math.round((pixels + 2 * MARGIN) * pixelRatio) / pixelRatio);
+  const frame = frameAround(viewState.center, sides, viewState.resolution, pixelRatio);
+  return { ...frame, margin: MARGIN };
 }
 
-function placement(painted: Viewport, { viewState, size, pixelRatio }: FrameState): string {
+function placement(painted: Frame, { viewState, size, pixelRatio }: FrameState): string {
   const { center, resolution } = viewState;
   // On whole device pixels, where the picture stays sharp.
   const snap = (pixels: number): number => Math.round(pixels * pixelRatio) / pixelRatio;

@@ -1,9 +1,9 @@
 import { defaults as usualInteractions } from 'ol/interaction/defaults';
 import type BaseLayer from 'ol/layer/Base';
 import OlMap, { type MapOptions } from 'ol/Map';
-import Projection from 'ol/proj/Projection';
 import View from 'ol/View';
 import type { Extent } from '../../app/data/geometry';
+import { PLANE } from '../../app/figures/map/plane-projection';
 import { PictureLayer } from './picture-layer';
 import './plane-map.css';
 
@@ -46,7 +46,7 @@ export function planeMap(layers: BaseLayer[], view?: View): OlMap {
     view:
       view ??
       new View({
-        projection: new Projection({ code: 'plane', units: 'm' }),
+        projection: PLANE,
         center: [0, 0],
         resolution: 1,
         minResolution: 1e-7,

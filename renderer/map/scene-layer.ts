@@ -1,13 +1,11 @@
 import type { Failure } from '../../app/base/errors';
-import type { Extent, Geometry } from '../../app/data/geometry';
+import type { Extent } from '../../app/data/geometry';
+import type { Hit } from '../../app/figures/map/pick';
+import type { Frame, Scene, StyledLayer } from '../../app/figures/map/scene';
 import { attempt, showFailure } from '../state/messages';
-import { inksOf } from './inks';
-import type { Hit, PainterLayer, Viewport } from './painter/protocol';
+import type { Kept } from './painter/protocol';
 import { RemotePainter } from './painter/remote';
 import { PictureLayer } from './picture-layer';
-import type { StyledLayer, Scene } from './styled-layer';
-
-const PICK_REACH = 8;
 
 export interface Picked<L> {
   layer: L;
@@ -18,7 +16,7 @@ export interface Picked<L> {
 export class SceneLayer<L extends StyledLayer = StyledLayer> extends PictureLayer<Scene<L>> {
   private readonly painter = new RemotePainter();
   private scene: Scene<L> | null = null;
-  private keys = new Map<Geometry, number>();
+  private keys = new Map<object, number>();
   private nextKey = 0;
 
   constructor(opacity = 1) {
@@ -30,21 +28,24 @@ export class SceneLayer<L extends StyledLayer = StyledLayer> extends PictureLaye
     if (scene.layers.length === 0 && !this.scene) return;
     const known = this.keys;
     this.keys = new Map();
-    const layers = scene.layers.map((layer): PainterLayer => {
-      const { geometry, role, classes, classOf, labels, pickable = false } = layer;
-      const key = known.get(geometry) ?? this.nextKey++;
-      this.keys.set(geometry, key);
-      const order = [...classes.keys()].sort((a, b) => classes[a].weight - classes[b].weight);
-      const unsent = known.has(geometry) ? undefined : geometry;
-      return { key, geometry: unsent, role, classOf, order, labels, pickable };
-    });
+    const kept = <Value extends object>(value: Value): Kept<Value> => {
+      const key = known.get(value) ?? this.keys.get(value) ?? this.nextKey++;
+      const isSent = known.has(value) || this.keys.has(value);
+      this.keys.set(value, key);
+      return isSent ? { key } : { key, value };
+    };
+    const layers = scene.layers.map(({ geometry, labels, role, classes, classOf, pickable }) => ({
+      geometry: kept(geometry),
+      labels: labels && kept(labels),
+      ...{ role, classes, classOf, pickable },
+    }));
     this.scene = scene;
-    void attempt(() => this.painter.call('setScene', layers));
+    void attempt(() => this.painter.call('setScene', { ...scene, layers }));
     this.show(layers.length > 0 ? scene : null);
   }
 
-  pickAt([x, y]: number[], resolution: number): Promise<Picked<L> | null> {
-    return this.resolve(this.painter.call('pickAt', { x, y, reach: PICK_REACH * resolution }));
+  pickAt(place: number[], resolution: number): Promise<Picked<L> | null> {
+    return this.resolve(this.painter.call('pickAt', { place, resolution }));
   }
 
   pickWithin(extent: Extent): Promise<Picked<L> | null> {
@@ -56,9 +57,8 @@ export class SceneLayer<L extends StyledLayer = StyledLayer> extends PictureLaye
     super.disposeInternal();
   }
 
-  protected override paint(scene: Scene<L>, viewport: Viewport): Promise<ImageBitmap> {
-    const inks = inksOf(scene, viewport.resolution);
-    return this.painter.call('paint', { viewport, inks, palette: scene.palette });
+  protected override paint(_: Scene<L>, frame: Frame): Promise<ImageBitmap> {
+    return this.painter.call('paint', frame);
   }
 
   protected override reportFailure(failure: Failure): void {

@@ -2,8 +2,9 @@ import { computed, effect, signal } from '@preact/signals';
 import type { Request } from '../../app/api/api';
 import type { LayerOverview } from '../../app/api/overview';
 import { matchRows } from '../../app/data/filter';
-import type { Layer, LayerStyle } from '../../app/data/layer';
-import { layerSymbology, type Look, type Symbology } from '../../app/figures/symbology';
+import type { Layer } from '../../app/data/layer';
+import { rowReader } from '../../app/figures/map/depict';
+import type { Look, Symbology } from '../../app/figures/symbology';
 import { api } from '../host/api';
 import { documentKey, layerList, scope } from './host';
 import { look } from './look';
@@ -74,17 +75,12 @@ export const matchesOf = perLayer(
 );
 
 export const symbologyOf = perLayer(
-  (layer): [string, Look] => [JSON.stringify([styleOf(layer), layer.name]), look.value],
-  (layer): Symbology => layerSymbology({ ...layer, style: styleOf(layer) }, look.value),
+  ({ style, name, id }): [string, Look] => [
+    JSON.stringify([style, name, id === scope.value.events]),
+    look.value,
+  ],
+  (layer): Symbology => rowReader(scope.value, look.value).symbologyOf(layer),
 );
-
-/** Events that are not in use are grey unless styled, or they would pass for those that are. */
-function styleOf({ id, role, style }: Layer): LayerStyle {
-  const isIdle = role === 'events' && id !== scope.value.events;
-  return isIdle && style.kind === 'single'
-    ? { ...style, colour: style.colour ?? look.value.palette.tones.muted }
-    : style;
-}
 
 async function fetchLayer(key: string, id: string): Promise<void> {
   const stillWanted = (): boolean => fetched.peek().has(key);

@@ -1,5 +1,6 @@
 import type { Formatter } from '../../base/text/formatter';
 import { MILE, type PlaneUnit } from '../../base/text/units';
+import type { Plane } from '../../data/plane';
 import { translucent } from '../palette';
 import {
   dot,
@@ -9,26 +10,26 @@ import {
   strokePaths,
   textWidth,
   write,
-  type Box,
   type Pen,
   type Pixel,
+  type Size,
 } from '../pen';
 import { compassPoint } from '../scale';
-import type { Scene } from './scene';
-import type { Viewport } from './viewport';
+import type { Look } from '../symbology';
 
 const INSET = 10;
 
-interface Furniture {
-  box: Box;
-  draw(): void;
-}
-
-/** The scale bar and the north arrow. */
-export function furnitureOf(pen: Pen, scene: Scene, viewport: Viewport): Furniture[] {
+/** The scale bar and the north arrow, over a map of this size. */
+export function drawFurniture(
+  pen: Pen,
+  area: Size,
+  resolution: number,
+  plane: Plane,
+  look: Look,
+): void {
+  scaleBar(pen, area, resolution, plane, look);
   // Without a coordinate system, nobody knows where north is.
-  const arrow = scene.plane.unit === 'm' ? [northArrow(pen, scene, viewport)] : [];
-  return [scaleBar(pen, scene, viewport), ...arrow];
+  if (plane.unit === 'm') northArrow(pen, area, plane, look);
 }
 
 /** The longest round length in the reader's units that is at most `longest`. Both are in the plane's unit. */
@@ -42,10 +43,10 @@ export function scaleBarLength(longest: number, format: Formatter, unit: PlaneUn
   return !miles && step < 1 && length >= 2000 ? length / 2 : length;
 }
 
-function scaleBar(pen: Pen, { look, plane }: Scene, { area, scale }: Viewport): Furniture {
+function scaleBar(pen: Pen, area: Size, resolution: number, plane: Plane, look: Look): void {
   const { palette, format } = look;
-  const length = scaleBarLength((0.22 * area.width) / scale, format, plane.unit);
-  const [bar, label] = [length * scale, format.quantity(length, 'length')];
+  const length = scaleBarLength(0.22 * area.width * resolution, format, plane.unit);
+  const [bar, label] = [length / resolution, format.quantity(length, 'length')];
   const type = { size: 10.5, colour: palette.ink };
   const box = {
     left: INSET,
@@ -65,41 +66,30 @@ function scaleBar(pen: Pen, { look, plane }: Scene, { area, scale }: Viewport): 
     [left + bar / 2, foot],
     [left + bar / 2, foot - 3.5],
   ];
-  const draw = (): void => {
-    fillBox(pen, box, translucent(palette.paper, 0.85));
-    strokePaths(pen, [line, half], { colour: palette.ink, width: 1.1 });
-    write(pen, label, [left + bar + 6, box.top + 10], type);
-  };
-  return { box, draw };
+  fillBox(pen, box, translucent(palette.paper, 0.85));
+  strokePaths(pen, [line, half], { colour: palette.ink, width: 1.1 });
+  write(pen, label, [left + bar + 6, box.top + 10], type);
 }
 
-function northArrow(pen: Pen, { look, plane }: Scene, { area }: Viewport): Furniture {
+function northArrow(pen: Pen, area: Size, plane: Plane, look: Look): void {
   const { ink, paper } = look.palette;
   const radius = 20;
-  const box = {
-    left: area.width - INSET - 2 * radius,
-    top: INSET,
-    width: 2 * radius,
-    height: 2 * radius,
-  };
-  const draw = (): void =>
-    shifted(pen, [box.left + radius, box.top + radius], () => {
-      dot(pen, [0, 0], radius, translucent(paper, 0.85));
-      pen.rotate(((90 - plane.north) * Math.PI) / 180);
-      const half = (side: number): Pixel[] => [
-        [0, -4],
-        [5.5 * side, 14],
-        [0, 10],
-        [0, -4],
-      ];
-      fillPaths(pen, [half(-1)], ink);
-      strokePaths(pen, [half(-1), half(1)], { colour: ink, width: 0.9 });
-      write(pen, compassPoint(0, look.format), [0, -11], {
-        size: 10,
-        bold: true,
-        colour: ink,
-        align: 'center',
-      });
+  shifted(pen, [area.width - INSET - radius, INSET + radius], () => {
+    dot(pen, [0, 0], radius, translucent(paper, 0.85));
+    pen.rotate(((90 - plane.north) * Math.PI) / 180);
+    const half = (side: number): Pixel[] => [
+      [0, -4],
+      [5.5 * side, 14],
+      [0, 10],
+      [0, -4],
+    ];
+    fillPaths(pen, [half(-1)], ink);
+    strokePaths(pen, [half(-1), half(1)], { colour: ink, width: 0.9 });
+    write(pen, compassPoint(0, look.format), [0, -11], {
+      size: 10,
+      bold: true,
+      colour: ink,
+      align: 'center',
     });
-  return { box, draw };
+  });
 }

@@ -1,9 +1,11 @@
+import { usualPaper } from '../../../app/api/map-page';
 import { UserError } from '../../../app/base/errors';
 import { msg } from '../../../app/base/text/text';
 import type { Look } from '../../../app/figures/symbology';
 import type { Project } from '../../../app/project/project';
 import type { ReportPlan } from '../../../app/project/report-plan';
 import { version } from '../../../package.json';
+import { PrintedBasemap } from '../../figures/map/basemap';
 import { asShown } from '../logo';
 import { textHeight } from '../measures';
 import type { Block, Masthead, Report } from '../report';
@@ -12,16 +14,19 @@ import { frontPage } from './front-page';
 import type { Job } from './job';
 import { chaptersOf, sectionBlocks } from './sections';
 
-const LETTER_REGIONS = ['US', 'CA', 'MX', 'CO', 'CL', 'PH', 'VE'];
 /** A report of fewer chapters needs no list of them. */
 const FEWEST_LISTED = 4;
 
 /** One page for those who read no further, then the plan's sections, then an appendix for the analyst. */
-export function describeReport(project: Project, plan: ReportPlan, look: Look): Report {
+export function describeReport(
+  project: Project,
+  plan: ReportPlan,
+  look: Look,
+  basemap = new PrintedBasemap(),
+): Report {
   const { format, palette } = look;
-  const { locale, system } = format.reading;
-  const region = new Intl.Locale(locale).region ?? '';
-  const paper = system === 'imperial' || LETTER_REGIONS.includes(region) ? 'letter' : 'a4';
+  const { locale } = format.reading;
+  const paper = usualPaper(format.reading);
   const chapters = chaptersOf(project, plan, look);
   if (chapters.length === 0) {
     throw new UserError(
@@ -29,7 +34,7 @@ export function describeReport(project: Project, plan: ReportPlan, look: Look): 
       'A report needs at least one result. Run an analysis first.',
     );
   }
-  const job: Job = { project, look, chapters, pageHeight: textHeight({ paper }) };
+  const job: Job = { project, look, basemap, chapters, pageHeight: textHeight({ paper }) };
   const masthead = mastheadOf(plan, look);
   const body = [...sectionBlocks(plan, job), ...appendixBlocks(job)];
   return {

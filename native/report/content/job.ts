@@ -1,11 +1,13 @@
 import type { Offer } from '../../../app/figures/report-outline';
 import type { Look } from '../../../app/figures/symbology';
 import type { Project } from '../../../app/project/project';
+import type { PrintedBasemap } from '../../figures/map/basemap';
 
 /** What every part of a report is made from. */
 export interface Job {
   project: Project;
   look: Look;
+  basemap: PrintedBasemap;
   /** In the report's order. */
   chapters: Chapter[];
   /** Of the text on a page, in CSS pixels. */

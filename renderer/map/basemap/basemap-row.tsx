@@ -5,6 +5,7 @@ import { Button } from '../../controls/button';
 import { Menu } from '../../controls/menu';
 import { Callout } from '../../controls/notices';
 import { fileName } from '../../dialogs/typed-paths';
+import { api } from '../../host/api';
 import { t } from '../../state/look';
 import { attempt } from '../../state/messages';
 import { dataExtent } from '../camera';
@@ -45,7 +46,7 @@ function Entries({ path }: { path: string | null }): VNode {
           look="icon"
           icon={isShown ? Eye : EyeOff}
           label={isShown ? 'Hide the basemap' : 'Show the basemap'}
-          onClick={() => (basemapIsShown.value = !isShown)}
+          onClick={() => api.setPreferences({ basemapIsShown: !isShown })}
         />
         <Menu
           look="icon"

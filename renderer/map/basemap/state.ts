@@ -2,14 +2,14 @@ import { computed, effect, signal } from '@preact/signals';
 import type { BasemapInfo } from '../../../app/api/basemap';
 import { toFailure, type Failure } from '../../../app/base/errors';
 import type { Extent } from '../../../app/data/geometry';
+import type { Shortfall } from '../../../app/figures/map/basemap/tiles';
 import { choosePaths } from '../../dialogs/file-picker';
 import { api } from '../../host/api';
 import { plane, preferences } from '../../state/host';
 import { dataExtent } from '../camera';
-import type { Shortfall } from './protocol';
 
 export const basemapPath = computed(() => preferences.value.basemap);
-export const basemapIsShown = signal(true);
+export const basemapIsShown = computed(() => preferences.value.basemapIsShown);
 /** Null unless the chosen file suits the open project. */
 export const usableBasemap = signal<(BasemapInfo & { path: string }) | null>(null);
 /** Why the file cannot be used, or how its last picture turned out. */
@@ -36,8 +36,7 @@ export async function chooseBasemap(): Promise<void> {
   if (!path) return;
   await api.describeBasemap({ path, extent: dataExtent.value });
   if (path === basemapPath.value) choices.value++;
-  basemapIsShown.value = true;
-  await api.setPreferences({ basemap: path });
+  await api.setPreferences({ basemap: path, basemapIsShown: true });
 }
 
 export async function removeBasemap(): Promise<void> {

@@ -1,56 +1,37 @@
-import type { TextField } from '../../../app/data/fields';
+import type { TilesInView } from '../../../app/api/basemap';
 import type { Extent, Geometry } from '../../../app/data/geometry';
-import type { Palette } from '../../../app/figures/palette';
+import type { Shortfall } from '../../../app/figures/map/basemap/tiles';
+import type { Hit } from '../../../app/figures/map/pick';
+import type { Frame, Labels, Scene, StyledLayer } from '../../../app/figures/map/scene';
+import type { Theme } from '../../../app/figures/palette';
 
-/** In `classOf`, a row that is not drawn. */
-export const HIDDEN = 255;
-
-export interface Labels extends Pick<TextField, 'codes' | 'dictionary'> {
-  /** A result's: only its first rows in view are named, as on an exported map. */
-  ranked?: boolean;
-}
-
-/** Chooses among the rules of the map style. */
-export type Role = 'street' | 'data' | 'context' | 'area' | 'veil' | 'selected' | 'glow';
-
-/** One layer of a scene, as the worker is told of it. */
-export interface PainterLayer {
-  /** Names the geometry, which is left out where the previous scene had it. */
+/** Something large, which is left out where the worker has it from the previous scene. */
+export interface Kept<Value> {
   key: number;
-  geometry?: Geometry;
-  role: Role;
-  classOf: Uint8Array;
-  /** The classes, from the bottom up. */
-  order: number[];
-  labels?: Labels;
-  pickable: boolean;
+  value?: Value;
 }
 
-/** One pass over a class, in CSS pixels and colours. */
-export interface Ink {
-  fill?: string;
-  stroke?: string;
-  width: number;
-  radius: number;
+export interface SentScene extends Omit<Scene, 'layers'> {
+  layers: (Omit<StyledLayer, 'geometry' | 'labels'> & {
+    geometry: Kept<Geometry>;
+    labels?: Kept<Labels>;
+  })[];
 }
 
-export interface Viewport {
-  extent: Extent;
-  /** Plane units per CSS pixel. */
-  resolution: number;
-  pixelRatio: number;
-}
-
-export interface Hit {
-  layer: number;
-  rows: Uint32Array;
-}
-
-/** What the worker does. Requests are answered in order. */
+/** What the worker does for the window. Requests are begun in order. */
 export interface Painter {
-  setScene(layers: PainterLayer[]): void;
-  /** `inks` is by layer, then class, then pass. */
-  paint(request: { viewport: Viewport; inks: Ink[][][]; palette: Palette }): ImageBitmap;
-  pickAt(request: { x: number; y: number; reach: number }): Hit | null;
+  setScene(scene: SentScene): void;
+  paint(frame: Frame): ImageBitmap;
+  pickAt(request: { place: number[]; resolution: number }): Hit | null;
   pickWithin(extent: Extent): Hit | null;
+  /** A worker serves one file in one theme. */
+  paintBasemap(request: {
+    frame: Frame;
+    theme: Theme;
+  }): Promise<{ picture: ImageBitmap } & Shortfall>;
+}
+
+/** What the window does for the worker, which cannot reach the host. */
+export interface TileSupplier {
+  readTiles(request: { frame: Frame; held: string[] }): Promise<TilesInView>;
 }

@@ -1,13 +1,17 @@
 import { Peer } from '../../../app/api/peer';
 import { nextTask } from '../../state/next-task';
-import type { Painter } from './protocol';
+import type { Painter, TileSupplier } from './protocol';
 import PainterWorker from './worker?worker';
 
 /** A painter in a worker of its own, which starts with the first call. */
 export class RemotePainter {
   private worker?: Worker;
-  private readonly link = new Peer<Painter>((message) => this.worker?.postMessage(message));
+  private readonly link: Peer<Painter>;
   private lastTurn = Promise.resolve();
+
+  constructor(supplier?: TileSupplier) {
+    this.link = new Peer((message) => this.worker?.postMessage(message), supplier);
+  }
 
   async call<Method extends keyof Painter>(
     method: Method,

@@ -162,7 +162,8 @@ describe('an exported map', () => {
     const svg = await exported('svg', map, { project: confined });
     const onMap = (await placesIn(svg, PALETTES.light.accent)).filter(([, y]) => y < 811);
     expect(onMap.length).toBeGreaterThan(10);
-    expect(onMap.every(([x]) => x > 400)).toBe(true);
+    // The area's own outline has that colour too, and its west side is at 400.
+    expect(onMap.every(([x]) => x > 397)).toBe(true);
   });
 
   it('turns its arrow to true north, and has none without a coordinate system', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { roleOf, ROLES } from '../../../../renderer/map/basemap/roles';
-import style from '../../../../resources/map-styles/basemap.json';
+import { roleOf, ROLES } from '../../../../../app/figures/map/basemap/roles';
+import style from '../../../../../resources/map-styles/basemap.json';
 
 const [AREA, LINE, POINT] = ['Polygon', 'LineString', 'Point'];
 
