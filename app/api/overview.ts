@@ -11,7 +11,10 @@ export interface ProjectOverview extends Pick<Project, 'plane' | 'scope' | 'prog
   runs: RunOverview[];
 }
 
-export interface LayerOverview extends Omit<Layer, 'geometry' | 'fields' | 'sourceIds'> {
+export interface LayerOverview extends Omit<
+  Layer,
+  'geometry' | 'fields' | 'sourceIds' | 'originals'
+> {
   geometry: Geometry['kind'];
   rows: number;
   extent: Extent;
@@ -31,7 +34,7 @@ export function overviewOf(project: Project): ProjectOverview {
     plane: project.plane,
     scope: project.scope,
     programme: project.programme,
-    layers: project.layers.map(({ geometry, fields, sourceIds, ...layer }) => ({
+    layers: project.layers.map(({ geometry, fields, sourceIds, originals, ...layer }) => ({
       ...layer,
       geometry: geometry.kind,
       rows: rowCount(geometry),

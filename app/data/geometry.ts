@@ -27,6 +27,10 @@ export function rowCount(geometry: Geometry): number {
   return geometry.kind === 'points' ? geometry.xy.length / 2 : geometry.rowStart.length - 1;
 }
 
+export function hasLocation({ xy }: Pick<Points, 'xy'>, row: number): boolean {
+  return Number.isFinite(xy[2 * row]) && Number.isFinite(xy[2 * row + 1]);
+}
+
 /** Skips NaN. With no coordinates at all, the minima are +∞. */
 export function extentOf(xy: Float64Array): Extent {
   let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];

@@ -6,6 +6,9 @@ import { conditionSchema, type Condition } from './filter';
 import { rowCount, type Geometry } from './geometry';
 import type { CoordinateSystem, Plane } from './plane';
 
+/** The field that tells the files of an appended layer apart, since their row ids repeat. */
+export const FILE_FIELD = 'source_file';
+
 export type LayerRole = 'streets' | 'events' | 'context';
 
 /** A layer as a reader or a simulator makes it. Coordinates are in the project's plane. */

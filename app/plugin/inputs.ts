@@ -40,7 +40,7 @@ export interface Streets {
   layer: Layer;
   /** Row for row as the layer, after clipping and repairs. */
   lines: Lines;
-  /** 1 for each row that the filter passes. */
+  /** 1 for each row that the filter passes, and that is not excluded. */
   keep: Uint8Array;
 }
 
@@ -63,6 +63,8 @@ export const FATES = [
   'merged',
   'in-pile',
   'beyond-edge',
+  'deleted',
+  'on-excluded-street',
 ] as const;
 
 export const PLACINGS = ['nearest-street', 'named-street', 'named-junction'] as const;

@@ -1,6 +1,6 @@
 import { msg, nested, type Text } from '../base/text/text';
 import type { Condition } from '../data/filter';
-import { hashLayer } from '../data/hash';
+import { hashLayer, uncorrectedHash } from '../data/hash';
 import type { Layer, LayerData, LayerStyle } from '../data/layer';
 import { UNREFERENCED_PLANE, type Plane } from '../data/plane';
 import { EMPTY_SCOPE, type Scope } from '../data/scope';
@@ -107,8 +107,12 @@ export function withSubsetOf(project: Project, run: Run): Project {
 export function outOfDate(project: Project, run: Run): Text | null {
   const now = run.layers.map(({ id }) => project.layers.find((layer) => layer.id === id));
   if (now.includes(undefined)) return 'A layer that it used has been removed.';
-  if (run.layers.some((then, i) => then.hash !== now[i]?.hash)) {
+  const hashes = run.layers.map(({ hash }, i) => [hash, now[i]?.hash ?? '']);
+  if (hashes.some(([then, is]) => uncorrectedHash(then) !== uncorrectedHash(is))) {
     return 'A layer that it used has changed.';
+  }
+  if (hashes.some(([then, is]) => then !== is)) {
+    return 'The corrections to its events or streets have changed.';
   }
   const sameStreets = run.layers.some(
     ({ id }) => id === run.scope.streets && id === project.scope.streets,

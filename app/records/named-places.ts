@@ -1,4 +1,5 @@
 import { msg, quantity, sentences, type Text } from '../base/text/text';
+import { correctedRows } from '../data/corrections/correction';
 import { asCategories, fieldNamed, type TextField } from '../data/fields';
 import type { Layer } from '../data/layer';
 import type { Scope } from '../data/scope';
@@ -54,7 +55,7 @@ export interface NamedPlaces {
   field: string;
   /** For each row of the street layer, its name; −1 for none. */
   nameOfLine: Int32Array;
-  /** Undefined for a row that names nothing. A list is empty where the layer has no such name. */
+  /** Undefined for a row that names nothing, or was put in its place by hand. A list is empty where the layer has no such name. */
   of(row: number): { street: number[]; cross?: number[] } | undefined;
 }
 
@@ -73,11 +74,12 @@ export function namedPlacesOf(
   const [inStreet, inCross] = [streetField, crossStreetField].map((field) =>
     field ? readerOf(asCategories(fieldNamed(layer, field)), names.spellings) : () => [],
   );
+  const byHand = new Set(correctedRows(layer, 'move'));
   return {
     field: streetField,
     nameOfLine: names.nameOfLine,
     of(row) {
-      const [street, cross] = inStreet(row);
+      const [street, cross] = byHand.has(row) ? [] : inStreet(row);
       return street && { street, cross: cross ?? inCross(row)[0] };
     },
   };

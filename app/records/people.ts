@@ -1,11 +1,15 @@
 import { counted, msg, type Notice } from '../base/text/text';
+import { correctedRows } from '../data/corrections/correction';
 import { fieldNamed, pickField, type Field } from '../data/fields';
-import type { Points } from '../data/geometry';
+import { rowCount, type Points } from '../data/geometry';
 import type { Layer } from '../data/layer';
+import { indicesWhere } from '../data/filter';
 import { mergeFields, type Groups } from '../data/merge';
+import type { Scope } from '../data/scope';
 import type { Mode } from '../plugin/analysis';
 import { FATES, type Events } from '../plugin/inputs';
 import { NO_FIELD, type Parameters } from '../plugin/parameters';
+import { storedChoices } from './choices';
 import { defineIdea } from './idea';
 import { leaveOut, type Sifted } from './leave-out';
 import { plain } from './severity/phrases';
@@ -71,7 +75,38 @@ const MOST_REUSES = 15;
 const ALMOST_ONE = 1.1;
 
 /** The id, if any, that some rows share along with their place and time. */
-export function guessEventId(events: Events): string | undefined {
+export function guessEventId(events: Rows): string | undefined {
+  return guessId(events, { isShared: true });
+}
+
+/** The field that names a layer's events, shared by rows or not: the user's choice, or else a guess. */
+export function recordIdOf(layer: Layer, scope: Scope): string | undefined {
+  return chosenId(layer, scope) || guessId(allRows(layer), { isShared: false });
+}
+
+/** The rows, and those that count as one event with any of them. */
+export function rowsOfSameEvents(layer: Layer, rows: number[], scope: Scope): number[] {
+  const all = allRows(layer);
+  const field = layer.id === scope.events && (chosenId(layer, scope) ?? guessEventId(all));
+  if (!field) return rows;
+  const { groupOf } = groupRows(all, fieldNamed(layer, field));
+  const groups = new Set(rows.map((row) => groupOf[row]));
+  return Array.from(indicesWhere(groupOf.length, (row) => groups.has(groupOf[row])));
+}
+
+type Rows = Pick<Events, 'layer' | 'fate'>;
+
+function allRows(layer: Layer): Rows {
+  const fate = new Uint8Array(rowCount(layer.geometry));
+  for (const row of correctedRows(layer, 'delete')) fate[row] = FATES.indexOf('deleted');
+  return { layer, fate };
+}
+
+function chosenId({ fields }: Layer, scope: Scope): string | undefined {
+  return storedChoices(PEOPLE_PARAMETERS, scope, () => fields).eventIdField as string | undefined;
+}
+
+function guessId(events: Rows, { isShared }: { isShared: boolean }): string | undefined {
   const candidates = events.layer.fields
     .map((field) => ({ field, heading: plain(field.name).replace(/[.º°]/g, ' ') }))
     .filter(({ heading }) => OF_AN_ID.test(heading) && !OF_SOMETHING_ELSE.test(heading))
@@ -81,14 +116,13 @@ export function guessEventId(events: Events): string | undefined {
     if (field.type === 'date') return false;
     const { leaders, groupOf, ids, unidentified } = groupRows(events, field);
     const uses = (leaders.length - unidentified) / ids;
-    return (
-      leaders.length < groupOf.length && ids > 1 && uses <= (isOfEvent ? MOST_REUSES : ALMOST_ONE)
-    );
+    if (isShared && leaders.length === groupOf.length) return false;
+    return ids > 1 && uses <= (isOfEvent ? MOST_REUSES : ALMOST_ONE);
   })?.field.name;
 }
 
-/** Rows with no id, and those that the filter leaves out, stay apart. */
-function groupRows(events: Events, id: Field): Groups & { ids: number; unidentified: number } {
+/** Rows with no id, and those that are deleted or that the filter leaves out, stay apart. */
+function groupRows(events: Rows, id: Field): Groups & { ids: number; unidentified: number } {
   const { layer, fate } = events;
   const { xy } = (layer as Layer & { geometry: Points }).geometry;
   const dateField = guessDateField(layer.fields);
@@ -108,7 +142,8 @@ function groupRows(events: Events, id: Field): Groups & { ids: number; unidentif
   const groupWith = new Map<string, number>();
   let unidentified = 0;
   const groupOf = new Int32Array(fate.length).map((_, row) => {
-    const sharers = FATES[fate[row]] === 'filtered' ? 0 : (rowsWith.get(ids?.[row] ?? NaN) ?? 0);
+    const isOut = FATES[fate[row]] === 'filtered' || FATES[fate[row]] === 'deleted';
+    const sharers = isOut ? 0 : (rowsWith.get(ids?.[row] ?? NaN) ?? 0);
     if (sharers === 0) unidentified++;
     if (sharers < 2) return leaders.push(row) - 1;
     const key = keyOf(row);

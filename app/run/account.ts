@@ -83,6 +83,12 @@ export function accountForEvents(
         { name, count, limit: quantity(snapped?.snapWithin ?? NaN, 'length') },
       ),
     ).map((notice) => ({ ...notice, warning: tooFar > rows.length / 10 })),
+    ...counted('events-on-excluded-streets', tally[FATES.indexOf('on-excluded-street')], (count) =>
+      msg(
+        '{count, plural, one {# event of “{name}” lies on an excluded street and is} other {# events of “{name}” lie on excluded streets and are}} left out.',
+        { name, count },
+      ),
+    ),
     ...(snapped ? snappingNotices(snapped) : []),
   ];
   const { rowsRead: read } = layer.source;

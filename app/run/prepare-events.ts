@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors';
 import { msg, quantity, type Notice } from '../base/text/text';
+import { correctedRows } from '../data/corrections/correction';
 import { indicesWhere, matchRows } from '../data/filter';
 import { extentOf, pickPoints, type Points } from '../data/geometry';
 import type { Layer } from '../data/layer';
@@ -10,6 +11,7 @@ import { snapPoints } from '../network/snap';
 import { findStacks } from '../network/stacks';
 import { FATES, type Events, type SnappedEvents } from '../plugin/inputs';
 import { beyondTheEdge, edgeNotices } from './prepare-edge';
+import { onExcludedStreet } from './prepare-excluded';
 import {
   accountForNames,
   BROUGHT,
@@ -26,6 +28,7 @@ export function selectEvents(layer: Layer & { geometry: Points }, area: Region |
     if (!Number.isFinite(xy[2 * row] + xy[2 * row + 1])) return FATES.indexOf('no-location');
     return area && !area.contains(xy[2 * row], xy[2 * row + 1]) ? FATES.indexOf('outside-area') : 0;
   });
+  for (const row of correctedRows(layer, 'delete')) fate[row] = FATES.indexOf('deleted');
   const rows = indicesWhere(fate.length, (row) => fate[row] === 0);
   return { layer, rows, points: pickPoints(layer.geometry, rows), fate };
 }
@@ -47,16 +50,21 @@ export function snapEvents(
   const reached = snapped.edge.filter((edge) => edge >= 0).length;
   if (rows.length > 0) refuseIfMissed(network, events, reached, within);
   const { placedBy, outcome } = preferNamedStreets(snapped, events, snapping, located);
+  const isOnNamedStreet = (i: number): boolean => outcome[i] >= BROUGHT;
+  const naming = { places: located?.places, isOnNamedStreet };
+  const isExcluded = onExcludedStreet(events, snapped, snapping, naming);
+  const excluded = new Set(located ? indicesWhere(rows.length, isExcluded) : []);
   const beyond =
     located && unit === 'm' && within < Infinity
-      ? beyondTheEdge(network, points.xy, snapped, (i) => outcome[i] >= BROUGHT)
+      ? beyondTheEdge(network, points.xy, snapped, (i) => isOnNamedStreet(i) || excluded.has(i))
       : [];
   // Whoever lengthens the snapping distance asks for events that are far from the streets.
   const isKept = within > DEFAULT_SNAP_METRES;
 
   const fate = events.fate.slice();
   rows.forEach((row, i) => {
-    if (snapped.edge[i] < 0) fate[row] = FATES.indexOf('too-far');
+    if (excluded.has(i)) fate[row] = FATES.indexOf('on-excluded-street');
+    else if (snapped.edge[i] < 0) fate[row] = FATES.indexOf('too-far');
   });
   if (!isKept) for (const i of beyond) fate[rows[i]] = FATES.indexOf('beyond-edge');
   const used = indicesWhere(rows.length, (i) => fate[rows[i]] === 0);

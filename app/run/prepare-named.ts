@@ -10,6 +10,7 @@ import { segmentAt } from '../network/positions';
 import { NearestSegment, type Snapped } from '../network/snap';
 import { PLACINGS, type Agreement, type Events } from '../plugin/inputs';
 import { agreementText, junctionsText, type NamedPlaces } from '../records/named-places';
+import type { ExcludedStreets } from './prepare-excluded';
 
 /** Metres from the middle of a junction to its farthest meeting of carriageways. */
 const JUNCTION_RADIUS = 60;
@@ -25,6 +26,7 @@ export interface Snapping {
   network: Network;
   within: number;
   unit: PlaneUnit;
+  excluded?: ExcludedStreets;
 }
 
 export interface Located {

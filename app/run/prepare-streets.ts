@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors';
 import { msg, counted, type Notice } from '../base/text/text';
+import { excludedRows } from '../data/corrections/correction';
 import { matchRows } from '../data/filter';
 import type { Lines } from '../data/geometry';
 import type { Layer } from '../data/layer';
@@ -10,10 +11,12 @@ import { joinTolerance } from '../network/build/build';
 import { buildRepaired, levelTest } from '../network/build/repair';
 import type { Network } from '../network/network';
 import type { Streets } from '../plugin/inputs';
+import { excludedStreets, type ExcludedStreets } from './prepare-excluded';
 
 export interface BuiltNetwork {
   network: Network;
   streets: Streets;
+  excluded?: ExcludedStreets;
   notices: Notice[];
 }
 
@@ -24,7 +27,9 @@ export function buildStreets(
   repair: Repair,
   plane: Plane,
 ): BuiltNetwork {
-  const keep = matchRows(layer, layer.filter);
+  const passing = matchRows(layer, layer.filter);
+  const keep = passing.slice();
+  for (const row of excludedRows(layer)) keep[row] = 0;
   const clipped = area ? area.clip(layer.geometry) : layer.geometry;
   const tolerance = joinTolerance(layer.geometry.xy, plane.unit);
   const sameLevel = levelTest(layer, repair.levelField);
@@ -34,20 +39,26 @@ export function buildStreets(
     repair,
     sameLevel,
   });
+  const excluded = excludedStreets(layer, { lines: clipped, keep: passing, tolerance });
   const { name } = layer;
   if (network.edgeCount === 0) {
     throw new UserError(
       'no-streets',
-      area || layer.filter.length > 0
-        ? msg('No street of “{name}” is left in the chosen area and filter.', { name })
-        : msg('“{name}” holds no line with any length.', { name }),
+      excluded
+        ? msg('Every street of “{name}” that would be analysed is excluded.', { name })
+        : area || layer.filter.length > 0
+          ? msg('No street of “{name}” is left in the chosen area and filter.', { name })
+          : msg('“{name}” holds no line with any length.', { name }),
     );
   }
-  const filtered = counted('streets-filtered', keep.filter((kept) => !kept).length, (count) =>
-    msg('The filter on “{name}” leaves out {count, plural, one {# row} other {# rows}}.', {
-      name,
-      count,
-    }),
+  const filtered = counted(
+    'streets-filtered',
+    passing.filter((passes) => !passes).length,
+    (count) =>
+      msg('The filter on “{name}” leaves out {count, plural, one {# row} other {# rows}}.', {
+        name,
+        count,
+      }),
   );
-  return { network, streets: { layer, lines, keep }, notices: [...filtered, ...notices] };
+  return { network, streets: { layer, lines, keep }, excluded, notices: [...filtered, ...notices] };
 }

@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors';
-import { msg, nested, type Text } from '../base/text/text';
+import { msg, nested, type Notice, type Text } from '../base/text/text';
+import { excludedRows } from '../data/corrections/correction';
 import { indicesWhere, matchRows } from '../data/filter';
 import type { Geometry, Points } from '../data/geometry';
 import type { Layer } from '../data/layer';
@@ -10,6 +11,7 @@ import type { Network } from '../network/network';
 import type { Events, Inputs, Needs } from '../plugin/inputs';
 import { namedPlacesOf } from '../records/named-places';
 import { accountForEvents, accountForNetwork, type InputAccount } from './account';
+import { correctionNotices } from './correction-notices';
 import { DEFAULT_SNAP_METRES, selectEvents, snapEvents } from './prepare-events';
 import { locateAtJunctions, type Located } from './prepare-named';
 import { buildStreets, type BuiltNetwork } from './prepare-streets';
@@ -46,7 +48,7 @@ export class Preparer {
     const counting = <E extends Events>(events: E): E => {
       const { events: counts, notices } = accountForEvents(events);
       if (events.layer.id === scope.events) account.events = counts;
-      account.notices.push(...events.layer.source.notices, ...notices);
+      account.notices.push(...noticesOf(layerOf(source, events.layer.id)), ...notices);
       return events;
     };
     const select = (layer: Layer & { geometry: Points }): Events => {
@@ -67,14 +69,15 @@ export class Preparer {
     }
 
     const key = networkKey(source);
-    const { network, streets, notices } = this.lastNetwork.get(key, () =>
+    const { network, streets, excluded, notices } = this.lastNetwork.get(key, () =>
       buildStreets(layerOf(source, required(scope, 'streets'), 'lines'), area, scope.repair, plane),
     );
     const built = accountForNetwork(network);
     account.network = built.network;
-    account.notices.push(...streets.layer.source.notices, ...notices, ...built.notices);
+    const layer = layerOf(source, streets.layer.id, 'lines');
+    account.notices.push(...noticesOf(layer), ...notices, ...built.notices);
     const within = scope.snapWithin ?? (plane.unit === 'm' ? DEFAULT_SNAP_METRES : Infinity);
-    const snapping = { network, within, unit: plane.unit };
+    const snapping = { network, within, unit: plane.unit, excluded };
     const snapped = once((id) => {
       const own = layerOf(source, id, 'points');
       const { nameField, streetField, crossStreetField, eventIdField, piles } = scope.records ?? {};
@@ -94,7 +97,7 @@ export class Preparer {
     const inputs = {
       ...base,
       network,
-      streets: { ...streets, layer: layerOf(source, streets.layer.id, 'lines') },
+      streets: { ...streets, layer },
       snapped,
     };
     if (needs === 'network') return { inputs, network, account };
@@ -118,6 +121,11 @@ export function networkKey({ plane, scope, layers }: Source): string {
   ]);
 }
 
+/** What was done to a layer as it was read, and by hand since. */
+function noticesOf(layer: Layer): Notice[] {
+  return [...layer.source.notices, ...correctionNotices(layer)];
+}
+
 function required(scope: Scope, role: 'streets' | 'events'): string {
   const id = scope[role];
   if (id !== null) return id;
@@ -132,6 +140,7 @@ function required(scope: Scope, role: 'streets' | 'events'): string {
 function filteredLayer(source: Source, id: string): { layer: Layer; rows: Uint32Array } {
   const layer = layerOf(source, id);
   const matches = matchRows(layer, layer.filter);
+  for (const row of excludedRows(layer)) matches[row] = 0;
   return { layer, rows: indicesWhere(matches.length, (row) => matches[row] === 1) };
 }
 

@@ -2,6 +2,8 @@ import { basename } from 'node:path';
 import { IMPORT_OPTIONS, type ImportOptions, type ImportTarget } from '../../app/api/import';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
+import { uncorrected, withCorrections } from '../../app/data/corrections/apply';
+import type { Correction, Place } from '../../app/data/corrections/correction';
 import { extentOf } from '../../app/data/geometry';
 import { hashLayer } from '../../app/data/hash';
 import type { Layer, LayerData, LayerRole } from '../../app/data/layer';
@@ -51,16 +53,9 @@ export async function importInto(
   if (target && layer.role === 'streets') refuseIfElsewhere(layer, target);
 
   const layers: Layer[] = [];
-  for (const old of project.layers) {
-    const moved = target
-      ? old
-      : await data.call('moveLayer', {
-          layer: old,
-          from: project.plane,
-          target: targetOf(layer, plane),
-        });
-    layers.push(moved === old ? old : withData(old, moved));
-  }
+  const move = (old: Layer): Promise<LayerData> =>
+    data.call('moveLayer', { layer: old, from: project.plane, target: targetOf(layer, plane) });
+  for (const old of project.layers) layers.push(target ? old : await inNewPlane(old, move));
   const added = addLayer({ ...project, plane, layers }, layer);
   return { project: added, id: added.layers[layers.length].id, anchor };
 }
@@ -111,8 +106,27 @@ export function targetOf(
   return { plane, extent: extentOf(geometry.xy), system: source.system, streets };
 }
 
+/** `data` has the layer's own rows first, as it has them, so that its corrections still hold. */
 export function withData(layer: Layer, { geometry, fields, sourceIds, source }: LayerData): Layer {
-  return { ...layer, geometry, fields, sourceIds, source, hash: hashLayer({ geometry, fields }) };
+  const plain = uncorrected({ ...layer, geometry, fields, sourceIds, source });
+  return withCorrections({ ...plain, hash: hashLayer(plain) }, layer.corrections ?? []);
+}
+
+/** Each place of a correction is a vertex of the corrected layer, and goes where that vertex does. */
+async function inNewPlane(layer: Layer, move: (old: Layer) => Promise<LayerData>): Promise<Layer> {
+  const plain = uncorrected(layer);
+  const moved = withData(plain, await move(plain));
+  if (!layer.corrections) return moved;
+  const [before, after] = [layer, await move(layer)].map(({ geometry }) => geometry.xy);
+  const follow = ([x, y]: Place): Place => {
+    const at = before.findIndex((value, i) => i % 2 === 0 && value === x && before[i + 1] === y);
+    return [after[at], after[at + 1]];
+  };
+  const corrections = layer.corrections.map((one): Correction => {
+    if (one.kind === 'move') return { ...one, to: follow(one.to) };
+    return one.kind === 'join' ? { ...one, at: [follow(one.at[0]), follow(one.at[1])] } : one;
+  });
+  return withCorrections(moved, corrections);
 }
 
 function refuseIfElsewhere(layer: LayerData, { plane, extent }: ImportTarget): void {

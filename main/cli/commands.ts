@@ -4,6 +4,7 @@ import { UserError } from '../../app/base/errors';
 import { msg, nested, type Text } from '../../app/base/text/text';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { readGiven } from '../../app/plugin/parameters';
+import { carryCorrections } from '../../app/project/carry-corrections';
 import { removeLayer, type Project, type Run } from '../../app/project/project';
 import { projectName, type ProjectFile } from '../backend/document';
 import {
@@ -91,6 +92,8 @@ export async function rerunProject(terminal: Terminal, path: string, flags: Flag
   await assembly.addInput('events', flags);
   const [before, after] = [stored.scope.events, assembly.project.scope.events];
   const replaced = before !== null && before !== after;
+  if (replaced && after !== null)
+    assembly.project = carryCorrections(assembly.project, before, after);
   let project: Project = {
     ...(replaced ? removeLayer(assembly.project, before) : assembly.project),
     runs: [],

@@ -1,6 +1,8 @@
 import { Formatter, type Reading } from '../../app/base/text/formatter';
 import { counted, msg, type Notice } from '../../app/base/text/text';
 import { storedUnit } from '../../app/base/text/units';
+import { distancesMoved } from '../../app/data/corrections/apply';
+import { correctedRows } from '../../app/data/corrections/correction';
 import { pickField, textField, type Field } from '../../app/data/fields';
 import { indicesWhere, matchRows } from '../../app/data/filter';
 import { pickRows, rowCount, type Geometry } from '../../app/data/geometry';
@@ -38,9 +40,16 @@ export interface FeatureLook {
   labelField?: string;
 }
 
-/** The fields are the layer's in order, then the source ids. */
-export function layerFeatures(layer: Layer, plane: Plane, reading: Reading): Features {
-  const { fields, notices } = distinct(layer.fields, new Names(), layer.sourceIds);
+/** The fields are the layer's in order, then the source ids, then what was corrected, if anything was. */
+export function layerFeatures(
+  layer: Layer,
+  plane: Plane,
+  reading: Reading,
+  corrected = correctionField(layer),
+): Features {
+  const names = new Names();
+  const { fields, notices } = distinct(layer.fields, names, layer.sourceIds);
+  if (corrected) fields.push({ ...corrected, name: names.claim(corrected.name) });
   const renamed = (name?: string): string | undefined =>
     fields[layer.fields.findIndex((field) => field.name === name)]?.name;
   const symbology = layerSymbology(layer, lookFor(plane, reading));
@@ -78,7 +87,9 @@ export function shownFeatures(
     fields: layer.fields.map((field) => pickField(field, rows)),
     sourceIds: Float64Array.from(rows, (row) => layer.sourceIds[row]),
   };
-  const features = layerFeatures(picked, plane, reading);
+  const corrected = correctionField(layer);
+  const features = layerFeatures(picked, plane, reading, corrected && pickField(corrected, rows));
+  const deleted = chosen ? 0 : correctedRows(layer, 'delete').length;
   const message = chosen
     ? msg('It holds only the selection: {rows, number} of {total, number} rows.', {
         rows: rows.length,
@@ -88,8 +99,28 @@ export function shownFeatures(
         rows: rows.length,
         total,
       });
-  const notice = { code: 'rows-not-exported', message, count: total - rows.length };
-  return { ...features, notices: [notice, ...features.notices] };
+  const notices = [
+    ...counted('rows-not-exported', total - rows.length - deleted, () => message),
+    ...counted('deleted-rows-not-exported', deleted, (count) =>
+      msg(
+        'It leaves out {count, plural, one {# row that was} other {# rows that were}} deleted by hand.',
+        { count },
+      ),
+    ),
+  ];
+  return { ...features, notices: [...notices, ...features.notices] };
+}
+
+/** Its values are permanent codes. A street that is both joined and excluded reads as excluded. */
+function correctionField(layer: Layer): Field | undefined {
+  if (!layer.corrections) return undefined;
+  const texts = Array<string | null>(rowCount(layer.geometry)).fill(null);
+  for (const [row, distance] of distancesMoved(layer))
+    texts[row] = Number.isNaN(distance) ? 'placed' : 'moved';
+  for (const row of correctedRows(layer, 'delete')) texts[row] = 'deleted';
+  for (const row of correctedRows(layer, 'join')) texts[row] = 'joined';
+  for (const row of correctedRows(layer, 'exclude')) texts[row] = 'excluded';
+  return textField('correction', texts);
 }
 
 /**

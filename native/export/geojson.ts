@@ -1,6 +1,6 @@
 import { valueAt } from '../../app/data/fields';
-import type { Geometry } from '../../app/data/geometry';
-import { hasLocation, partsOf } from '../geopackage/encode-shapes';
+import { hasLocation, type Geometry } from '../../app/data/geometry';
+import { partsOf } from '../geopackage/encode-shapes';
 import { verticesOf, type Placed } from './placing';
 
 const FEATURES_PER_PIECE = 500;

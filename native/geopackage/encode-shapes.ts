@@ -1,5 +1,6 @@
 import {
   extentOf,
+  hasLocation,
   pathsOf,
   signedArea,
   type Geometry,
@@ -23,10 +24,6 @@ export function shapeEncoder(geometry: Geometry, systemId: number): ShapeEncoder
   return geometry.kind === 'points'
     ? pointEncoder(geometry, systemId)
     : pathEncoder(geometry, systemId);
-}
-
-export function hasLocation({ xy }: Points, row: number): boolean {
-  return Number.isFinite(xy[2 * row]) && Number.isFinite(xy[2 * row + 1]);
 }
 
 /** A row's parts: each a line, or an outer ring followed by its holes. */

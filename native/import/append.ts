@@ -2,13 +2,11 @@ import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
 import { asCategories, textField, type Field, type TextField } from '../../app/data/fields';
 import { rowCount, type Geometry } from '../../app/data/geometry';
+import { FILE_FIELD } from '../../app/data/layer';
 import type { ImportJob } from './job';
 import type { Rows } from './merge';
 import { plainName, quotedNames } from './names';
 import { checkSegmentCount, checkTableSize } from './refusals';
-
-/** The field that tells the files of an appended layer apart, since their row ids repeat. */
-export const FILE_FIELD = 'source_file';
 
 export interface Part extends Rows {
   file: string;

@@ -1,10 +1,9 @@
 import type { JoinedFile, JoinRequest } from '../../app/api/data-service';
 import { JOIN_READING_OPTIONS, type JoinPreview } from '../../app/api/join';
 import { toFailure, UserError } from '../../app/base/errors';
-import type { LayerData } from '../../app/data/layer';
+import { FILE_FIELD, type LayerData } from '../../app/data/layer';
 import { joinLayers } from '../../app/joins/join';
 import { optionsOfPlan, planJoin, type Plan } from '../../app/joins/plan';
-import { FILE_FIELD } from './append';
 import { noFindings } from './job';
 import { describeReading } from './preview';
 import { readLayer, type Progress } from './read';

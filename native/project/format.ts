@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import { correctionSchema, reshapedRows } from '../../app/data/corrections/correction';
 import { conditionSchema } from '../../app/data/filter';
+import { rowCount } from '../../app/data/geometry';
 import { layerStyleSchema, subsetSchema } from '../../app/data/layer';
 import { rowsSchema, scopeSchema } from '../../app/data/scope';
 import { checkResult } from '../../app/plugin/check-result';
 import type { Run } from '../../app/project/project';
 import { reportPlanSchema } from '../../app/project/report-plan';
-import { anyNumber, count, id, notices, runSchema } from '../../app/project/run-schema';
+import { anyNumber, count, geometry, id, notices, runSchema } from '../../app/project/run-schema';
 
 /** What a file holds beside its feature tables. */
 export interface Records<Manifest = unknown, StoredRun = unknown> {
@@ -25,6 +27,8 @@ const MIGRATIONS: Migration[] = [
     manifest,
     runs: runs.map((run) => ({ ...(run as object), recommended: false })),
   }),
+  // Format 2 had no corrections. It would misread them, counting deleted events and excluded streets.
+  (records) => records,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length + 1;
@@ -40,11 +44,25 @@ export function checkRecords(records: Records): Records<Manifest, Run> {
   const checked = records as Records<Manifest, Run>;
   for (const { result } of checked.runs) checkResult(result);
   const { layers } = checked.manifest;
+  layers.forEach(checkCorrections);
   const tables = layers.map(({ table }) => table.toLowerCase());
   for (const names of [checked.runs.map(({ id }) => id), layers.map(({ id }) => id), tables]) {
     if (new Set(names).size < names.length) throw new Error('Two layers or runs share an id.');
   }
   return checked;
+}
+
+/** Throws unless the corrections suit their layer. */
+function checkCorrections({ corrections = [], originals, layout }: StoredLayer): void {
+  const suit = corrections.every(
+    ({ kind, rows }) =>
+      layout.kind === (kind === 'move' || kind === 'delete' ? 'points' : 'lines') &&
+      rows.every((row) => row < layout.rows),
+  );
+  const areKept = originals
+    ? originals.kind === layout.kind && rowCount(originals) === reshapedRows({ corrections }).length
+    : corrections.length === 0;
+  if (!suit || !areKept) throw new Error('The corrections of a layer do not suit it.');
 }
 
 const system = z
@@ -71,6 +89,9 @@ const storedLayer = z.object({
   style: layerStyleSchema,
   visible: z.boolean(),
   source: z.object({ files: z.array(z.string()), system, rowsRead: count, notices }),
+  /** The table shows them made. */
+  corrections: z.array(correctionSchema).optional(),
+  originals: geometry.optional(),
   table: z.string(),
   layout: z.object({
     kind: z.enum(['points', 'lines', 'polygons']),
@@ -78,6 +99,8 @@ const storedLayer = z.object({
     rows: count,
     fields: z.array(storedField),
     idColumn: z.string(),
+    /** Written for other programs, and never read. */
+    correctionColumn: z.string().optional(),
     /** Row, x, y and z of points that have some coordinates but no location, and so no shape. */
     partial: z.array(z.tuple([count, anyNumber, anyNumber, anyNumber])),
   }),

@@ -6,6 +6,7 @@ import { readDate, storedText } from '../geopackage/columns';
 import { ShapeDecoder } from '../geopackage/decode-shapes';
 import type { ColumnInfo, GeoPackageReader } from '../geopackage/reader';
 import type { StoredField, StoredLayer } from './format';
+import { withSavedCorrections } from './read-corrections';
 
 export interface ReadLayer {
   /** With the hash of what the table holds, which another program may have edited. */
@@ -20,13 +21,15 @@ export interface ReadLayer {
 
 export function readLayer(
   file: GeoPackageReader,
-  { table, layout, ...described }: StoredLayer,
+  saved: StoredLayer,
   { shapeColumn, fileSize }: { shapeColumn: string; fileSize: number },
 ): ReadLayer {
+  const { table, layout, corrections, originals, ...described } = saved;
   const columns = file.columns(table);
   const key = columns.find(({ pk }) => pk > 0)?.name;
   if (key === undefined) throw new Error(`${table} has no primary key.`);
-  const others = columns.filter(({ name }) => ![key, shapeColumn, layout.idColumn].includes(name));
+  const ours = [key, shapeColumn, layout.idColumn, layout.correctionColumn];
+  const others = columns.filter(({ name }) => !ours.includes(name));
   const isBinary = ({ type }: ColumnInfo): boolean => /^BLOB/i.test(type);
   const stored = others
     .filter((column) => !isBinary(column))
@@ -71,8 +74,9 @@ export function readLayer(
   }
   const rowsRead = Math.max(0, described.source.rowsRead + rows - layout.rows);
   const source = { ...described.source, rowsRead };
+  const layer = { ...described, geometry, fields, sourceIds, source, hash };
   return {
-    layer: { ...described, geometry, fields, sourceIds, source, hash },
+    layer: originals ? withSavedCorrections(layer, { corrections, originals }, keys) : layer,
     keys,
     unusable: unusable + shapes.unusable,
     binaryColumns: others.filter(isBinary).map(({ name }) => name),

@@ -1,4 +1,5 @@
 import { counted, msg, type Notice, type Text } from '../../app/base/text/text';
+import { countCorrections } from '../../app/data/corrections/correction';
 import type { Layer } from '../../app/data/layer';
 import { removeLayer, type Project, type Run } from '../../app/project/project';
 import type { GeoPackageReader } from '../geopackage/reader';
@@ -34,7 +35,12 @@ export function readLayers(
     const layer = edited ? withoutLostFields(read.layer) : read.layer;
     layers.push(layer);
     if (edited) scope = followEdits(scope, read);
-    notices.push(...editNotices(read, edited, stored.filter.length - layer.filter.length));
+    notices.push(
+      ...editNotices(read, edited, {
+        conditions: stored.filter.length - layer.filter.length,
+        corrections: countCorrections(stored) - countCorrections(layer),
+      }),
+    );
   }
   let project: Project = { ...settings, layers, scope, runs };
   for (const id of [scope.streets, scope.events, scope.area?.layer]) {
@@ -76,7 +82,11 @@ function followEdits(scope: Project['scope'], { layer, keys }: ReadLayer): Proje
   return { ...scope, area, repair };
 }
 
-function editNotices(read: ReadLayer, edited: boolean, conditionsLost: number): Notice[] {
+function editNotices(
+  read: ReadLayer,
+  edited: boolean,
+  lost: { conditions: number; corrections: number },
+): Notice[] {
   const { name } = read.layer;
   const { unusable, binaryColumns } = read;
   return [
@@ -97,7 +107,13 @@ function editNotices(read: ReadLayer, edited: boolean, conditionsLost: number): 
         fields: binaryColumns,
       }),
     ),
-    ...warning('filter-dropped', conditionsLost, (count) =>
+    ...warning('corrections-overtaken', lost.corrections, (count) =>
+      msg(
+        '{count, plural, one {# correction of “{name}” has} other {# corrections of “{name}” have}} given way to those changes, and can no longer be withdrawn.',
+        { name, count },
+      ),
+    ),
+    ...warning('filter-dropped', lost.conditions, (count) =>
       msg(
         'The filter on “{name}” has lost {count, plural, one {# condition, whose field is} other {# conditions, whose fields are}} gone.',
         { name, count },

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { ENGLISH } from '../../app/base/text/formatter';
 import type { Field, TextField } from '../../app/data/fields';
-import type { Geometry } from '../../app/data/geometry';
+import { hasLocation, type Geometry } from '../../app/data/geometry';
 import type { Layer } from '../../app/data/layer';
 import type { Plane } from '../../app/data/plane';
 import { slug, type Project, type Run } from '../../app/project/project';
@@ -9,7 +9,6 @@ import type { runSchema } from '../../app/project/run-schema';
 import { layerFeatures, tableFeatures } from '../export/features';
 import { withStyles } from '../export/qgis-style';
 import { storedText } from '../geopackage/columns';
-import { hasLocation } from '../geopackage/encode-shapes';
 import { writeGeoPackage, type GeoPackageWriter } from '../geopackage/writer';
 import { checkRecords, type Manifest, type StoredField, type StoredLayer } from './format';
 import { writeRecords } from './records';
@@ -44,6 +43,7 @@ function writeLayer(writer: GeoPackageWriter, layer: Layer, plane: Plane): Store
       rows: features.rows,
       fields: fields.map((field, i) => describeField(field, columns[i])),
       idColumn: columns[fields.length],
+      ...(layer.corrections && { correctionColumn: columns[fields.length + 1] }),
       partial: partialPoints(geometry),
     },
   };

@@ -12,8 +12,9 @@ export function contentsOf({ plane, scope, layers, runs }) {
   const contents = {
     plane,
     scope,
-    layers: layers.map(({ geometry, fields, sourceIds, hash, ...rest }) => ({
+    layers: layers.map(({ geometry, fields, sourceIds, hash, originals, ...rest }) => ({
       ...rest,
+      originals: originals && shapesOf(originals),
       shapes: shapesOf(geometry),
       sourceIds: digest(sourceIds),
       fields: byKey(fields, 'name', (field) =>

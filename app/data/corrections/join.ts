@@ -26,7 +26,7 @@ interface Foot {
 const CROSSING_REACH = 2;
 
 /** The join of the streets at two places: at their crossing if that is close by, or else by a line. */
-export function planJoin(streets: Joinable, places: [Place, Place]): Join {
+export function joinBetween(streets: Joinable, places: [Place, Place]): Join {
   const { lines, tolerance } = streets;
   const feet = places.map((place) => footOn(streets, place));
   const [first, second] =

@@ -18,7 +18,15 @@ const MUCH_HARM = 0.1;
 /** Less than this, with no grave crash in it, is left to the count of rows left out. */
 const SOME_HARM = 0.01;
 /** Rows with any other fate were meant to count, and could not be placed on the streets. */
-const MEANT: string[] = ['used', 'filtered', 'outside-area', 'merged', 'in-pile'];
+const MEANT: string[] = [
+  'used',
+  'filtered',
+  'outside-area',
+  'merged',
+  'in-pile',
+  'deleted',
+  'on-excluded-street',
+];
 
 interface LevelWeighing {
   /** NaN for a value that has none. */

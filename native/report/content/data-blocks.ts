@@ -1,6 +1,7 @@
 import type { Formatter } from '../../../app/base/text/formatter';
 import { msg, quantity, verbatim, type Text } from '../../../app/base/text/text';
 import { valueAt } from '../../../app/data/fields';
+import { correctionTexts } from '../../../app/figures/correction-text';
 import { conditionText } from '../../../app/figures/filter-text';
 import type { Look } from '../../../app/figures/symbology';
 import { guessNameField } from '../../../app/network/roads/street-names';
@@ -9,6 +10,8 @@ import type { Block } from '../report';
 import { noticeText } from './warnings';
 
 type Stated = [name: Text, value: Text];
+
+const MOST_CORRECTIONS_LISTED = 50;
 
 /** What became of the input rows. Runs that read the same data in the same way share one account. */
 export function dataBlocks(
@@ -31,6 +34,7 @@ export function dataBlocks(
       factsOf([...layerFacts(project, run), ...scopeFacts(project, run)]),
       factsOf(countFacts(run)),
       { kind: 'list', items },
+      ...correctionBlocks(project, run, format),
     ];
     const key = JSON.stringify(blocks);
     accounts.set(key, { users: [...(accounts.get(key)?.users ?? []), names[i]], blocks });
@@ -45,6 +49,24 @@ export function dataBlocks(
     ]),
     ...meaningBlocks(runs, names, format),
   ];
+}
+
+/** The run's notices count its layers' corrections. They can be listed while the layers still have them. */
+function correctionBlocks(project: Project, run: Run, format: Formatter): Block[] {
+  return run.layers.flatMap(({ id, name }): Block[] => {
+    const layer = unchangedLayer(project, run, id);
+    const texts = layer ? correctionTexts(layer, run.scope) : [];
+    if (texts.length === 0) return [];
+    const items = texts
+      .slice(0, MOST_CORRECTIONS_LISTED)
+      .map(({ deed, subject }) => `${format.text(deed)}: ${format.text(subject)}`);
+    const more = texts.length - items.length;
+    if (more > 0) items.push(format.text(msg('{more, number} more', { more })));
+    return [
+      { kind: 'label', text: format.text(msg('Corrections to “{name}”', { name })) },
+      { kind: 'list', items },
+    ];
+  });
 }
 
 /** Each sentence of the runs' accounts of the records once, with the results that rest on it. */

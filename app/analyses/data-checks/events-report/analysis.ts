@@ -18,6 +18,8 @@ const REASONS: Record<(typeof FATES)[number], Text> = {
   merged: 'Merged with another row of its event',
   'in-pile': 'In a suspect pile',
   'beyond-edge': 'Beyond the edge of the streets',
+  deleted: 'Deleted by hand',
+  'on-excluded-street': 'On an excluded street',
 };
 
 const STACKS_LISTED = 50;
@@ -115,7 +117,11 @@ const VIEWS: View[] = [
     id: 'left-out-map',
     title: 'Rows left out',
     table: 'leftOut',
-    style: { kind: 'categories', column: 'reason', tones: ['muted', 0, 1, 'hot', 2, 3, 4] },
+    style: {
+      kind: 'categories',
+      column: 'reason',
+      tones: ['muted', 0, 1, 'hot', 2, 3, 4, 'muted', 5],
+    },
   },
   ...PLACED_BY_NAME_VIEWS,
   { kind: 'table', id: 'stacks', title: 'The largest stacks', table: 'stacks' },
