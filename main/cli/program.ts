@@ -22,6 +22,7 @@ import {
 } from './flags';
 import { joinFiles } from './join-command';
 import { openWindow } from './open-window';
+import { setUp } from './set-up';
 import type { Terminal } from './terminal';
 
 const PLUGIN_FLAG = ['--plugin <folder>', 'Also load the plugin in this folder.', collect] as const;
@@ -114,6 +115,11 @@ export async function buildProgram(terminal: Terminal, args: string[]): Promise<
     .option('--title <text>', '(default: the one given in the window, or else the project’s name)')
     .action((path, flags) => reportOn(terminal, path, flags));
   addReadingFlags(report);
+
+  program
+    .command('setup')
+    .description('Fetch or compile what npm left out. Once, after installing; needs the internet.')
+    .action(() => setUp(terminal));
   return program;
 }
 

@@ -1,6 +1,9 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { attempt, insist, npm, ROOT, say, SetupError } from './commands.js';
+import { prebuiltAdvice } from './advice.js';
+import { attempt, insist, npm, say, SetupError } from './commands.js';
 import { SQLITE_PACKAGE } from './sqlite-package.js';
 import { COMPILER, GDAL, requireSystemPackages } from './system-packages.js';
 
@@ -35,9 +38,15 @@ export function prepareAddOns() {
     });
     return !load(addOn).ok;
   });
+  for (const { name } of unbuilt) {
+    // Windows has no GDAL of its own to compile against.
+    if (process.platform === 'win32')
+      throw new SetupError(`${prebuiltAdvice(name)} Then try again.`);
+    say(`${prebuiltAdvice(name)} It can also be compiled, which is tried next.`);
+  }
   requireSystemPackages([...new Set(unbuilt.flatMap(({ needs }) => needs))]);
   for (const addOn of unbuilt) {
-    say(`no prebuilt ${addOn.name} is to be had; compiling it, which takes a minute or two`);
+    say(`compiling ${addOn.name}, which takes a minute or two`);
     insist(tool(addOn.build), {
       cwd: folderOf(addOn),
       env: { JOBS: String(availableParallelism()) },
@@ -60,7 +69,13 @@ function load({ probe }) {
   return attempt([process.execPath, '--eval', probe]);
 }
 
-/** @param {{ name: string }} addOn */
+/**
+ * In a checkout it lies inside Kerbline's folder, and in an installed package beside it.
+ * @param {{ name: string }} addOn
+ */
 function folderOf({ name }) {
-  return join(ROOT, 'node_modules', name);
+  const places = createRequire(import.meta.url).resolve.paths(name) ?? [];
+  const folder = places.map((place) => join(place, name)).find(existsSync);
+  if (folder) return folder;
+  throw new SetupError(`the package ${name} is missing. Install Kerbline again.`);
 }

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 
@@ -46,11 +47,14 @@ export function insist(command, options) {
 }
 
 /**
- * The npm that started us, as a command: on Windows, plain `npm` needs a shell.
+ * The npm that started us, or else this Node's own, as a command: on Windows, plain `npm` needs a shell.
  * @param {string[]} args
  * @returns {string[]}
  */
 export function npm(...args) {
-  const script = process.env.npm_execpath;
-  return script?.endsWith('npm-cli.js') ? [process.execPath, script, ...args] : ['npm', ...args];
+  const beside = join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js');
+  const script = [process.env.npm_execpath, beside].find(
+    (path) => path?.endsWith('npm-cli.js') && existsSync(path),
+  );
+  return script ? [process.execPath, script, ...args] : ['npm', ...args];
 }

@@ -1,6 +1,7 @@
 // Prepares a checkout, doing only what is missing. Plain JavaScript on Node's own library, because
 // it runs before anything is installed. With --tests it also prepares what the tests need;
-// with --build-only, only what a package made from the checkout needs.
+// with --build-only, only what a package made from the checkout needs. In an installed package,
+// where `kerbline setup` runs it, only the add-ons can be missing.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,6 +14,15 @@ const BUILD_SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.conf
 const DAY_MILLISECONDS = 86_400_000;
 
 try {
+  if (existsSync(join(ROOT, 'electron.vite.config.ts'))) prepareCheckout();
+  else prepareAddOns();
+} catch (error) {
+  if (!(error instanceof SetupError)) throw error;
+  say(error.message);
+  process.exitCode = 1;
+}
+
+function prepareCheckout() {
   installPackages();
   if (!process.argv.includes('--build-only')) {
     prepareAddOns();
@@ -20,10 +30,6 @@ try {
   }
   build();
   if (process.argv.includes('--tests')) requireSystemPackages(TEST_TOOLS);
-} catch (error) {
-  if (!(error instanceof SetupError)) throw error;
-  say(error.message);
-  process.exitCode = 1;
 }
 
 function installPackages() {

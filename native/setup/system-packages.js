@@ -1,3 +1,4 @@
+import { aptInstall, installAdvice } from './advice.js';
 import { findChromium } from './chromium.js';
 import { attempt, insist, say, SetupError } from './commands.js';
 
@@ -17,6 +18,7 @@ export const COMPILER = [
   need('python3', 'python3', '--version'),
 ];
 export const GDAL = [need('libgdal-dev', 'gdal-config', '--version')];
+export const WINE = [need('wine', 'wine', '--version'), need('wine64', 'wine', '--version')];
 
 /** @type {Need[]} */
 export const TEST_TOOLS = [
@@ -33,15 +35,14 @@ export function requireSystemPackages(needs) {
   const missing = needs.filter(({ present }) => !present());
   if (missing.length === 0) return;
   const names = missing.map(({ debian }) => debian);
-  const install = ['apt-get', 'install', '-y', '--no-install-recommends', ...names];
   if (process.getuid?.() === 0 && attempt(['apt-get', '--version']).ok) {
     say(`installing Debian packages as root: ${names.join(' ')}`);
     // One stale source fails the update without harming the install, which has the last word.
     attempt(['apt-get', 'update']);
-    insist(install, { env: { DEBIAN_FRONTEND: 'noninteractive' } });
+    insist(aptInstall(names), { env: { DEBIAN_FRONTEND: 'noninteractive' } });
     return;
   }
-  const advice = `On Debian or Ubuntu, run:\n\n    sudo apt-get update && sudo ${install.join(' ')}\n\nElsewhere, install the same with your package manager.`;
+  const advice = installAdvice(names);
   if (missing.every(({ optional }) => optional)) say(`a few tests will be skipped. ${advice}`);
   else throw new SetupError(`some system packages are missing. ${advice} Then try again.`);
 }
