@@ -111,7 +111,7 @@ export function addJoinFlags(command: Command): void {
     .optionsGroup('Joining a file:')
     .option(
       '--join <file>',
-      'A table, points or lines, whose columns a layer gains: see docs/guide/joins.md. Give it again to append another file.',
+      'A table, points or lines, whose columns a layer gains: see docs/methods/joins.md. Give it again to append another file.',
       collect,
     )
     .option(
