@@ -8,6 +8,7 @@ import { scopeSchema } from '../data/scope';
 import type { AnalysisInfo } from '../plugin/analysis';
 import type { ParameterValues } from '../plugin/parameters';
 import type { Result } from '../plugin/result';
+import { editSchema } from '../project/edit-layer';
 import type { Run } from '../project/project';
 import { reportPlanSchema, type Logo } from '../project/report-plan';
 import type { AccountEntry } from '../records/account';
@@ -102,6 +103,8 @@ export const REQUESTS = {
       })
       .partial(),
   }),
+  /** Corrects events or streets in the project. Their files are never written. */
+  editLayer: z.object({ id, edit: editSchema }),
   removeLayer: z.object({ id }),
   setScope: scopeSchema.partial(),
   /** The import report for the current scope. */

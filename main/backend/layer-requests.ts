@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { UserError } from '../../app/base/errors';
 import { msg, type Notice, type Text } from '../../app/base/text/text';
 import { matchRows } from '../../app/data/filter';
+import { editLayer, type Edit } from '../../app/project/edit-layer';
 import { EMPTY_PROJECT, removeLayer, type Project } from '../../app/project/project';
 import type { InputAccount } from '../../app/run/account';
 import { layerOf } from '../../app/run/prepare';
@@ -22,10 +23,21 @@ type LayerMethod =
   | 'joinFile'
   | 'getLayer'
   | 'updateLayer'
+  | 'editLayer'
   | 'removeLayer'
   | 'setScope'
   | 'describeInputs'
   | 'describeRecords';
+
+/** As Undo names them. */
+const EDIT_STEPS: Record<Edit['kind'], Text> = {
+  move: 'Move events',
+  delete: 'Delete events',
+  exclude: 'Exclude streets',
+  join: 'Join two streets',
+  restore: 'Withdraw corrections',
+  withdraw: 'Withdraw corrections',
+};
 
 export function layerRequests(session: Session): Handlers<LayerMethod> {
   const { data, pool } = session.engine;
@@ -48,6 +60,9 @@ export function layerRequests(session: Session): Handlers<LayerMethod> {
       if (changes.filter) matchRows(changed, changes.filter);
       const layers = project.layers.map((layer) => (layer.id === id ? changed : layer));
       session.change(msg('Change “{name}”', { name: changed.name }), { ...project, layers });
+    },
+    editLayer({ id, edit }) {
+      session.change(EDIT_STEPS[edit.kind], editLayer(session.project, id, edit));
     },
     removeLayer({ id }) {
       const { name } = layerOf(session.project, id);

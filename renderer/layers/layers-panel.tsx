@@ -8,6 +8,7 @@ import { areaOffers } from '../actions/offers';
 import { Button } from '../controls/button';
 import { Menu } from '../controls/menu';
 import { Callout, Facts, Notices } from '../controls/notices';
+import { CorrectionsLink } from '../corrections/corrections-page';
 import { api } from '../host/api';
 import { BasemapRow } from '../map/basemap/basemap-row';
 import { Swatch } from '../map/legend';
@@ -115,6 +116,7 @@ function DataInUse(): VNode {
       </div>
       {account && <Facts facts={accountFacts(account, true)} />}
       <RecordsLink />
+      <CorrectionsLink />
       {area && (
         <Callout kind="note" text={msg('Confined to an area of “{name}”.', { name: area.name })}>
           <div class="row wrapping">

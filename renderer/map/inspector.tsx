@@ -2,9 +2,13 @@ import { signal } from '@preact/signals';
 import { ChevronLeft, ChevronRight, Crop, LocateFixed, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { msg, verbatim, type Text } from '../../app/base/text/text';
+import { distancesMoved } from '../../app/data/corrections/apply';
+import { correctedRows } from '../../app/data/corrections/correction';
+import type { Layer } from '../../app/data/layer';
 import { areaOffers, rowOffer, type Offer } from '../actions/offers';
 import { Button } from '../controls/button';
 import { Facts } from '../controls/notices';
+import { correctionOffers } from '../corrections/actions';
 import { confineTo } from '../layers/area-choice';
 import { OfferButtons } from '../results/offer-buttons';
 import { format, t } from '../state/look';
@@ -44,6 +48,9 @@ export function Inspector(): VNode | null {
   const { of, rows } = picked;
   const index = inspected.value?.rows === rows ? inspected.value.index : null;
   const offer = index !== null || rows.length === 1 ? offerAt(of, rows[index ?? 0]) : undefined;
+  const corrigible = rowsBehind(of, index === null ? rows : rows.slice(index, index + 1));
+  const corrections = corrigible ? correctionOffers(corrigible.layer, corrigible.rows) : [];
+  const state = index !== null && corrigible && stateOf(corrigible.layer, corrigible.rows[0]);
   const turn = (by: number) => () =>
     (inspected.value = { rows, index: ((index ?? 0) + by + rows.length) % rows.length });
   return (
@@ -66,6 +73,7 @@ export function Inspector(): VNode | null {
       </header>
       {index !== null && (
         <div class="inspector-body" tabIndex={0} role="group" aria-label={t('Attributes')}>
+          {state && <p class="badge">{t(state)}</p>}
           <Facts facts={attributes(of, rows[index])} />
         </div>
       )}
@@ -78,6 +86,13 @@ export function Inspector(): VNode | null {
             label="Analyse only this area"
             onClick={() => confineTo(of, rows)}
           />
+        </footer>
+      )}
+      {corrections.length > 0 && (
+        <footer class="row wrapping corrections-offered">
+          {corrections.map(({ label, icon, choose }) => (
+            <Button look="quiet" icon={icon} label={label} onClick={choose} />
+          ))}
         </footer>
       )}
       {offer && (
@@ -96,6 +111,23 @@ export function Inspector(): VNode | null {
       )}
     </section>
   );
+}
+
+/** A result's points stand for their events. Its lines need not be whole rows of the streets. */
+function rowsBehind(of: Rows, rows: Uint32Array): { layer: Layer; rows: Uint32Array } | undefined {
+  if (isLayer(of)) return { layer: of, rows };
+  const layer = sourceLayer(of);
+  if (layer?.geometry.kind !== 'points') return undefined;
+  const behind = Array.from(rows, (row) => of.source?.rows[row] ?? -1);
+  return { layer, rows: Uint32Array.from(behind.filter((row) => row >= 0)) };
+}
+
+function stateOf(layer: Layer, row: number): Text | undefined {
+  const distance = distancesMoved(layer).get(row);
+  if (distance !== undefined) return Number.isNaN(distance) ? 'Placed by hand' : 'Moved by hand';
+  if (correctedRows(layer, 'delete').includes(row)) return 'Deleted by hand';
+  if (correctedRows(layer, 'exclude').includes(row)) return 'Excluded from analyses';
+  return correctedRows(layer, 'join').includes(row) ? 'Joined by hand' : undefined;
 }
 
 /** A result's own columns, then those of the layer row behind it. */

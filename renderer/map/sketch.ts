@@ -25,6 +25,17 @@ export const penStyle = computed((): FlatStyle => {
   };
 });
 
+/** For what can be dragged. */
+export const handleStyle = computed((): FlatStyle => {
+  const { accent } = look.value.palette;
+  return {
+    'circle-radius': 11,
+    'circle-fill-color': `${accent}40`,
+    'circle-stroke-color': accent,
+    'circle-stroke-width': 2,
+  };
+});
+
 /** Draws `marked` over the map. Returns the function that stops it. */
 export function showMarks(map: OlMap): () => void {
   return effect(() => {

@@ -1,4 +1,4 @@
-import { effect, signal } from '@preact/signals';
+import { effect, signal, untracked } from '@preact/signals';
 import { X } from 'lucide-preact';
 import type { LineString, Polygon } from 'ol/geom';
 import Draw from 'ol/interaction/Draw';
@@ -8,19 +8,25 @@ import VectorSource from 'ol/source/Vector';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Text } from '../../app/base/text/text';
+import type { Place } from '../../app/data/corrections/correction';
 import { announceUndoable } from '../actions/undoable';
 import { Button } from '../controls/button';
 import { Facts } from '../controls/notices';
 import { api } from '../host/api';
-import { scope } from '../state/host';
+import { documentKey, scope } from '../state/host';
 import { format, t } from '../state/look';
 import { attempt } from '../state/messages';
+import { dockIsLarge } from '../state/workspace';
+import { askForJoin, askForPlace } from './correcting';
 import { marked, penStyle } from './sketch';
 
-type Tool = 'box' | 'measure' | 'area';
+type Tool = 'box' | 'measure' | 'area' | 'move' | 'place' | 'join';
 
 /** While there is one, clicks on the map go to it. */
 export const tool = signal<Tool | null>(null);
+
+/** Sets up the correcting tool that was last taken, and returns the function that stops it. */
+const errand = signal<{ of: Tool; start(map: OlMap): () => void } | null>(null);
 
 const straight = signal(0);
 /** Null until the host has answered for the points that are set. */
@@ -30,14 +36,56 @@ const HINTS: Record<Tool, Text> = {
   box: 'Drag a box around what you want. Dragging with Shift does so at any time.',
   measure: 'Click each point, and double-click the last.',
   area: 'Click each corner, and double-click the last. Analyses will see only what lies inside.',
+  move: 'Drag the event, or click its new place.',
+  place: 'Click where the event happened.',
+  join: 'Click each street where they should meet. Streets that cross there become a junction.',
 };
 
-export function toggleTool(wanted: Tool): void {
+const BY_KEYBOARD: Text =
+  'Or bring the place to the centre with the arrow keys (Shift for small steps), and press Enter.';
+
+export function toggleTool(wanted: 'box' | 'measure' | 'area'): void {
   tool.value = tool.value === wanted ? null : wanted;
+}
+
+/** `from` is null for events with no location. */
+export function beginMoving(from: Place | null, move: (to: Place) => Promise<void>): void {
+  begin(from ? 'move' : 'place', (map) => askForPlace(map, from, (to) => finish(() => move(to))));
+}
+
+export function beginJoining(join: (places: [Place, Place], reach: number) => Promise<void>): void {
+  begin('join', (map) => askForJoin(map, (places, reach) => finish(() => join(places, reach))));
+}
+
+function begin(of: Tool, start: (map: OlMap) => () => void): void {
+  dockIsLarge.value = false;
+  errand.value = { of, start };
+  tool.value = of;
+}
+
+/** After a refusal the tool stays in hand, for another try. */
+function finish(correct: () => Promise<void>): Promise<void> {
+  return attempt(async () => {
+    await correct();
+    tool.value = marked.value = null;
+  });
 }
 
 /** Returns the function that stops them. */
 export function enableTools(map: OlMap): () => void {
+  const stops = [
+    // Its rows would mean other events in another project.
+    documentKey.subscribe(() => (tool.value = null)),
+    effect(() => {
+      const { of, start } = errand.value ?? {};
+      return of === tool.value ? untracked(() => start?.(map)) : undefined;
+    }),
+    enableDrawing(map),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
+
+function enableDrawing(map: OlMap): () => void {
   return effect(() => {
     if (tool.value !== 'area' && tool.value !== 'measure') return;
     const source = new VectorSource();
@@ -120,6 +168,7 @@ export function ToolCard(): VNode | null {
           onClick={() => (tool.value = null)}
         />
       </div>
+      {errand.value?.of === tool.value && <small class="by-keyboard">{t(BY_KEYBOARD)}</small>}
       {straight.value > 0 && (
         <Facts
           facts={[

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { msg } from '../../app/base/text/text';
 import { Tabs } from '../controls/tabs';
+import { CorrectionsPage } from '../corrections/corrections-page';
 import { InputsPage } from '../layers/inputs-page';
 import { LayerPage } from '../layers/layer-page';
 import { RecordsPage } from '../records/records-page';
@@ -19,6 +20,7 @@ export function SidePanel(): VNode {
   const layer = page.kind === 'layer' && loadedLayer(page.id);
   if (layer) return <LayerPage key={layer.id} layer={layer} />;
   if (page.kind === 'inputs') return <InputsPage />;
+  if (page.kind === 'corrections') return <CorrectionsPage />;
   if (page.kind === 'records') return <RecordsPage form={page.form} />;
 
   const tab = page.kind === 'history' ? 'history' : 'toolbox';

@@ -1,7 +1,11 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { Request } from '../../app/api/api';
 import type { LayerOverview } from '../../app/api/overview';
+import { Memo } from '../../app/base/memo';
+import { withCorrections } from '../../app/data/corrections/apply';
+import { correctedRows } from '../../app/data/corrections/correction';
 import { matchRows } from '../../app/data/filter';
+import { uncorrectedHash } from '../../app/data/hash';
 import type { Layer } from '../../app/data/layer';
 import { rowReader } from '../../app/figures/map/depict';
 import type { Look, Symbology } from '../../app/figures/symbology';
@@ -26,7 +30,7 @@ export const layers = computed(() =>
     return content
       ? [
           {
-            ...content,
+            ...corrected(content, overview),
             name,
             role,
             filter,
@@ -61,12 +65,13 @@ export function keepLayersLoaded(): void {
   });
 }
 
-/** One flag per row, or null where there is no filter or it no longer fits the fields. */
+/** One flag per row, or null where nothing is filtered or deleted, or the filter no longer fits the fields. */
 export const matchesOf = perLayer(
   (layer) => [JSON.stringify(layer.filter)],
   (layer): Uint8Array | null => {
     try {
-      return layer.filter.length > 0 ? matchRows(layer, layer.filter) : null;
+      const hidesRows = layer.filter.length + correctedRows(layer, 'delete').length > 0;
+      return hidesRows ? matchRows(layer, layer.filter) : null;
     } catch {
       // The account of the inputs says what is wrong with it.
       return null;
@@ -92,8 +97,18 @@ async function fetchLayer(key: string, id: string): Promise<void> {
   });
 }
 
+const correctedLayers = new Memo<Layer, Layer>();
+
+/** Made here as the host makes them, so that a correction needs no fetch and the map does not blink. */
+function corrected(content: Layer, { hash, corrections }: LayerOverview): Layer {
+  const made = correctedLayers.get(content, [hash], () =>
+    hash === content.hash ? content : withCorrections(content, corrections ?? []),
+  );
+  return { ...made, corrections };
+}
+
 function contentKey({ id, hash }: LayerOverview): string {
-  return `${documentKey.value}/${id}/${hash}`;
+  return `${documentKey.value}/${id}/${uncorrectedHash(hash)}`;
 }
 
 /** Remembers a pass over a layer's rows until one of its `causes` changes. */

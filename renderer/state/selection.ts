@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import { indicesWhere } from '../../app/data/filter';
 import { rowCount } from '../../app/data/geometry';
+import { uncorrectedHash } from '../../app/data/hash';
 import type { Layer } from '../../app/data/layer';
 import type { Table } from '../../app/plugin/result';
 import { layers } from './layers';
@@ -60,11 +61,13 @@ export function isLayer(of: Rows): of is Layer {
   return 'hash' in of;
 }
 
-/** The layer behind a table's rows, unless it has changed since the run. */
+/** The layer behind a table's rows, unless it has changed since the run by more than corrections. */
 export function sourceLayer({ source }: Table): Layer | undefined {
   const layer = layers.value.find(({ id }) => id === source?.layer);
   const then = shownRun.value?.layers.find(({ id }) => id === source?.layer);
-  return !then || then.hash === layer?.hash ? layer : undefined;
+  return !then || uncorrectedHash(then.hash) === uncorrectedHash(layer?.hash ?? '')
+    ? layer
+    : undefined;
 }
 
 /** A layer object is rebuilt whenever its settings change; its geometry is not. */

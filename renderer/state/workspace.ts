@@ -8,7 +8,7 @@ import { documentKey, listedLayer, listedRun, runList } from './host';
 
 /** What the panel on the right shows. */
 export type SidePage =
-  | { kind: 'toolbox' | 'history' | 'inputs' }
+  | { kind: 'toolbox' | 'history' | 'inputs' | 'corrections' }
   | { kind: 'analysis' | 'layer'; id: string }
   /** `form` is the analysis whose form led there. */
   | { kind: 'records'; form?: string };

@@ -1,4 +1,4 @@
-import { Download, ListFilter, LocateFixed } from 'lucide-preact';
+import { Download, ListFilter, LocateFixed, PencilLine } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { msg, verbatim } from '../../app/base/text/text';
@@ -8,6 +8,8 @@ import type { Layer } from '../../app/data/layer';
 import { exportItems } from '../actions/exporting';
 import { Button } from '../controls/button';
 import { Menu } from '../controls/menu';
+import { correctionOffers } from '../corrections/actions';
+import { unplacedOnly, unplacedRows } from '../corrections/unplaced';
 import { zoomToRows } from '../map/camera';
 import { DockControls } from '../shell/dock-controls';
 import { matchesOf } from '../state/layers';
@@ -33,8 +35,11 @@ export function AttributeTable({ layer }: { layer: Layer }): VNode {
     const ids = { type: 'number', name: t('Source row'), values: sourceIds } as const;
     return layerColumns({ fields: [ids, ...fields] }, formatter);
   }, [fields, formatter]);
+  const unplaced = useMemo(() => unplacedRows(layer), [geometry, matches]);
+  const onlyUnplaced = unplacedOnly.value === id && unplaced.length > 0;
+  const offers = correctionOffers(layer, selected);
   const narrowed = onlySelected && selected.length > 0;
-  const rows = narrowed ? selected : passing;
+  const rows = narrowed ? selected : onlyUnplaced ? unplaced : passing;
   return (
     <section class="dock-column spacer" aria-label={t('Attribute table')}>
       <header class="panel-header">
@@ -44,6 +49,15 @@ export function AttributeTable({ layer }: { layer: Layer }): VNode {
             ? t(msg('{total, plural, one {# row} other {# rows}}', { total }))
             : t(msg('{shown, number} of {total, number} rows', { shown: rows.length, total }))}
         </small>
+        {unplaced.length > 0 && (
+          <Button
+            look="quiet"
+            label={msg('No location ({count, number})', { count: unplaced.length })}
+            pressed={onlyUnplaced}
+            onClick={() => (unplacedOnly.value = onlyUnplaced ? null : id)}
+          />
+        )}
+        {offers.length > 0 && <Menu label="Correct" icon={PencilLine} items={offers} />}
         {selected.length > 0 && (
           <>
             <Button
@@ -69,7 +83,7 @@ export function AttributeTable({ layer }: { layer: Layer }): VNode {
         <Menu
           label="Export"
           icon={Download}
-          items={exportItems({ kind: 'layer', layer: id, ...(narrowed && { rows }) }, name)}
+          items={exportItems({ kind: 'layer', layer: id, ...(rows !== passing && { rows }) }, name)}
         />
         <DockControls closeLabel="Close the table" onClose={() => showTable(null)} />
       </header>
