@@ -6,6 +6,7 @@ import { directionAnalyses } from './directions/list';
 import { hotSpotAnalyses } from './hot-spots/list';
 import { priorityAnalyses } from './priority/list';
 import { simulatorAnalyses } from './simulators/list';
+import { spaceTimeAnalyses } from './space-time/list';
 
 /** Every built-in analysis, in the toolbox's order. */
 export const CATALOGUE: Analysis[] = [
@@ -13,6 +14,7 @@ export const CATALOGUE: Analysis[] = [
   ...clusteringAnalyses,
   ...directionAnalyses,
   ...priorityAnalyses,
+  ...spaceTimeAnalyses,
   ...dataCheckAnalyses,
   ...anisotropyAnalyses,
   ...simulatorAnalyses,

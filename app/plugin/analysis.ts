@@ -60,6 +60,8 @@ export interface Analysis<
   ): NoInfer<Partial<ValuesOf<P>>>;
   /** Only computes. Throws `UserError` where the data or parameters allow no answer. */
   run(context: Context<N, ValuesOf<P>>): Result | Promise<Result>;
+  /** Adds what is new to a result on newer records. It runs in the host, so is not open to plugins. */
+  since?(earlier: Result, result: Result): Result;
 }
 
 export interface Mode {
@@ -120,6 +122,6 @@ export function defineTask<Payload, Output>(
 }
 
 export function infoOf(analysis: Analysis): AnalysisInfo {
-  const { tasks, defaults, run, ...info } = analysis;
+  const { tasks, defaults, run, since, ...info } = analysis;
   return info;
 }

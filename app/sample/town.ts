@@ -4,6 +4,7 @@ import { textField, type Field } from '../data/fields';
 import { linesFrom, PathsBuilder, type Geometry } from '../data/geometry';
 import { generatedLayer, type LayerData, type LayerRole } from '../data/layer';
 import type { Plane } from '../data/plane';
+import { DAY } from '../records/timeline-spans';
 import { addLayer, EMPTY_PROJECT, type Project } from '../project/project';
 import { avenueName, crossStreetName, place, townStreets, type TownStreet } from './streets';
 
@@ -12,6 +13,8 @@ export const PLANTED = {
   corridor: { name: crossStreetName(7), from: avenueName(4), to: avenueName(8) },
   junction: { names: [avenueName(16), crossStreetName(4)], xy: place(16, 4) },
   lesserCorridor: { name: 'Kings Way' },
+  /** The lesser corridor's crashes of the last year all fall in its last weeks. */
+  flareUp: { weeks: 4 },
 };
 
 /** In the open sea, where the equator meets the prime meridian: it is no real place. */
@@ -25,8 +28,8 @@ const PLANE: Plane = {
 };
 
 /**
- * A made-up town with four years of crashes: a thin scatter, two bad corridors and a bad junction.
- * Its layers are named in the user's language.
+ * A made-up town with four years of crashes: a thin scatter, two bad corridors, of which one flares up
+ * at the end, and a bad junction. Its layers are named in the user's language.
  */
 export function sampleTown(format = new Formatter()): Project {
   const random = randomStream(1);
@@ -89,12 +92,13 @@ function crashLayer(title: string, streets: TownStreet[], random: Random): Layer
   const sources = [
     { count: 520, harm: 1, where: anywhere },
     { count: 150, harm: 2, where: () => place(4 + 4 * random(), 7) },
-    { count: 55, harm: 1.5, where: alongKingsWay },
+    { count: 55, harm: 1.5, where: alongKingsWay, flares: true },
     { count: 42, harm: 2, where: nearJunction },
   ];
   const crashes = sources
-    .flatMap(({ count, harm, where }) =>
+    .flatMap(({ count, harm, where, flares }) =>
       Array.from({ length: count }, () => ({
+        flares,
         xy: where(),
         time: crashTime(random),
         severity: pick({ fatal: harm, serious: 9 * harm, slight: 38, 'damage only': 52 }, random),
@@ -108,7 +112,7 @@ function crashLayer(title: string, streets: TownStreet[], random: Random): Layer
       type: 'date',
       name: 'date',
       hasTime: true,
-      values: Float64Array.from(crashes, ({ time }) => time),
+      values: Float64Array.from(crashes, ({ time, flares }) => (flares ? flared(time) : time)),
     },
     textField(
       'severity',
@@ -126,6 +130,12 @@ function crashTime(random: Random): number {
   const day = Math.floor(1461 * random());
   const hour = random() < 0.3 ? 24 * random() : (random() < 0.4 ? 8 : 17) + 1.5 * normal(random);
   return Date.UTC(2021, 0, 1 + day, 0, Math.floor(60 * Math.max(0, Math.min(23.9, hour))));
+}
+
+/** Moves a time of 2024 by whole weeks, into the year's last few. */
+function flared(time: number): number {
+  const [end, spell] = [Date.UTC(2025, 0), PLANTED.flareUp.weeks * 7 * DAY];
+  return time < Date.UTC(2024, 0) ? time : end - ((end - time) % spell);
 }
 
 function pick(weights: Record<string, number>, random: Random): string {

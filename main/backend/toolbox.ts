@@ -3,16 +3,19 @@ import { CATALOGUE } from '../../app/analyses/catalogue';
 import type { State } from '../../app/api/api';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
-import { infoOf, type AnalysisInfo } from '../../app/plugin/analysis';
+import { infoOf, type Analysis, type AnalysisInfo } from '../../app/plugin/analysis';
 import type { WorkerPool } from '../workers/pool';
 
-export interface Tool {
+export interface Tool extends Pick<Analysis, 'since'> {
   info: AnalysisInfo;
   /** Set for other people's plugins. */
   folder?: string;
 }
 
-const BUILT_IN: Tool[] = CATALOGUE.map((analysis) => ({ info: infoOf(analysis) }));
+const BUILT_IN: Tool[] = CATALOGUE.map((analysis) => ({
+  info: infoOf(analysis),
+  since: analysis.since,
+}));
 
 /** The built-in analyses, and those of the plugin folders that the user has added. */
 export class Toolbox {

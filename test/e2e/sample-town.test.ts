@@ -24,7 +24,7 @@ test('the tour answers each question, and axe finds nothing serious on the way',
     const tour = user.region('Tour');
     await user.button('Next').focus();
     const questions = [];
-    for (let step = 1; step <= 4; step++) {
+    for (let step = 1; step <= 5; step++) {
       await page.keyboard.press('Enter');
       await page.getByRole('tab', { name: `History (${step})` }).waitFor();
       await user.resultShown();
@@ -38,6 +38,7 @@ test('the tour answers each question, and axe finds nothing serious on the way',
       'Is it really clustered?',
       'Along which directions?',
       'Which streets first?',
+      'What is flaring up?',
     ]);
 
     const scale = page.locator('.scale-bar');

@@ -12,9 +12,14 @@ import {
 } from '../../network/roads/place-names';
 import { layOutRoutes } from '../../network/roads/place-on-routes';
 import { segmentIndex } from '../../network/snap';
-import type { Zone } from '../../stats/hot-spots/places/scan';
-import { placeOfSite } from '../../stats/hot-spots/places/sites';
-import type { HotPlaces } from './hot-places';
+import type { JoinedStreets } from '../../network/roads/streets';
+import { placeOfSite, type Sites } from '../../stats/hot-spots/places/sites';
+
+/** `slot` is set for a run along one road, and is its first. */
+interface Zone {
+  sites: Int32Array;
+  ray: { slot?: number };
+}
 
 /** A spot is its junction where that and its arms' first pieces hold this share of the events. */
 const AT_THE_JUNCTION = 2 / 3;
@@ -23,7 +28,7 @@ const CROSS_STREET_METRES = 100;
 /** “A and B” for a junction, “X from A to B” for a run, and “A and B, with the streets around” for the rest. */
 export function nameSpots(
   network: Network,
-  found: HotPlaces,
+  found: { streets: JoinedStreets; sites: Sites; spots: Zone[] },
   count: Float64Array,
   { metre, names }: { metre: number; names?: TextField },
 ): Name[] {
@@ -45,7 +50,7 @@ export function nameSpots(
   const nameOf = (zone: Zone): Name => {
     const inside = new Set(zone.sites);
     const heldAt = (node: number): number =>
-      sum([pieces.count + node, ...armsOf(network, found, node)], (site) =>
+      sum([pieces.count + node, ...armsOf(network, sites, node)], (site) =>
         inside.has(site) ? count[site] : 0,
       );
     const nodes = Array.from(zone.sites, (site) => site - pieces.count).filter(
@@ -84,12 +89,12 @@ export function nameSpots(
 }
 
 /** The first piece of each street that leaves a node. */
-function armsOf(
+export function armsOf(
   { arcStart, arcEdge, from }: Network,
-  { sites }: HotPlaces,
+  { pieces }: Sites,
   node: number,
 ): number[] {
-  const { edgeStart } = sites.pieces;
+  const { edgeStart } = pieces;
   return Array.from(arcEdge.subarray(arcStart[node], arcStart[node + 1]), (edge) =>
     from[edge] === node ? edgeStart[edge] : edgeStart[edge + 1] - 1,
   );

@@ -1,4 +1,5 @@
 import { IN_PLANE, IN_SAMPLES, IN_SPACE } from './in-plane';
+import { IN_TIME } from './in-time';
 import { ON_STREETS } from './on-streets';
 
 export interface Pattern {
@@ -104,4 +105,10 @@ export const ROWS: Row[] = [
     [IN_SPACE.regular, IN_SPACE.stretchedRegular],
   ),
   ...rows(['planar-replicates'], [IN_SAMPLES.clusters, IN_SAMPLES.longClusters]),
+  ...rows(['space-time-scan'], ...IN_TIME.flareUps),
+  ...rows(
+    [{ analysis: 'space-time-scan', variant: '--look now', parameters: { look: 'now' } }],
+    ...IN_TIME.latestFlareUps,
+  ),
+  ...rows(['near-repeat'], ...IN_TIME.nearRepeats),
 ];

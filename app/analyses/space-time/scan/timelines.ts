@@ -1,0 +1,96 @@
+import { range } from 'd3-array';
+import { msg } from '../../../base/text/text';
+import type { Name } from '../../../network/roads/place-names';
+import { column, type Table } from '../../../plugin/result';
+import type { ChartView } from '../../../plugin/views';
+import { durationPhrase } from '../../../records/timeline-ticks';
+import type { Scanned } from './find';
+
+const MOST_BARS = 60;
+const MOST_CHARTS = 5;
+
+/** The events through time in each flare-up's place, and in the town. `inPlace` lists its incidents. */
+export function timelines(
+  { incidents, flareUps, timeStep }: Scanned,
+  names: Name[],
+  inPlace: number[][],
+): { table: Table; views: ChartView[] } {
+  const { ticks, tick, noun } = incidents;
+  const width = timeStep * Math.ceil(ticks.count / timeStep / MOST_BARS);
+  const bars = Math.ceil(ticks.count / width);
+  // Counted back from the latest record, as the steps are.
+  const short = bars * width - ticks.count;
+  const tally = (some: number[]): Float64Array => {
+    const counts = new Float64Array(bars);
+    for (const incident of some) counts[Math.floor((tick[incident] + short) / width)]++;
+    return counts;
+  };
+  const town = tally(range(tick.length));
+  const edges = range(bars + 1).map((bar) => ticks.startOf(Math.max(0, bar * width - short)));
+  const unit = ticks.areDates ? 'date' : 'none';
+  const placeColumns = flareUps.flatMap(({ first, last }, index) => {
+    const [own, rank] = [inPlace[index], index + 1];
+    const during = own.filter((incident) => tick[incident] >= first && tick[incident] <= last);
+    const expected = town.map((count) => (count * own.length) / tick.length);
+    return [
+      column(`place${rank}`, msg('At place {rank, number}', { rank }), 'count', tally(own)),
+      column(`during${rank}`, msg('In flare-up {rank, number}', { rank }), 'count', tally(during)),
+      column(
+        `expected${rank}`,
+        msg('Expected at place {rank, number}', { rank }),
+        'none',
+        expected,
+      ),
+    ];
+  });
+  const chart = {
+    kind: 'chart',
+    table: 'timeline',
+    group: 'Timelines',
+    x: { label: 'Time', unit, column: 'from' },
+    y: {
+      label: msg('{events} in {duration}', {
+        events: noun.Many,
+        duration: durationPhrase(ticks.unit, width),
+      }),
+      unit: 'count',
+    },
+  } as const;
+  const places = names.slice(0, MOST_CHARTS).map((name, index): ChartView => {
+    const rank = index + 1;
+    return {
+      ...chart,
+      id: `timeline-${rank}`,
+      title: msg('{rank, number}. {name}', { rank, name }),
+      marks: [
+        { kind: 'bars', y: `place${rank}`, xEnd: 'to', tone: 'muted', label: 'At other times' },
+        { kind: 'bars', y: `during${rank}`, xEnd: 'to', tone: 'hot', label: 'In the flare-up' },
+        { kind: 'line', x: 'middle', y: `expected${rank}`, label: 'Had it followed the town' },
+      ],
+    };
+  });
+  const whole: ChartView = {
+    ...chart,
+    id: 'timeline-town',
+    title: 'The whole town',
+    marks: [{ kind: 'bars', y: 'town', xEnd: 'to' }],
+  };
+  return {
+    table: {
+      title: 'Timelines',
+      columns: [
+        column('from', 'From', unit, edges.slice(0, -1)),
+        column('to', 'Until', unit, edges.slice(1)),
+        column(
+          'middle',
+          'Middle',
+          unit,
+          range(bars).map((bar) => (edges[bar] + edges[bar + 1]) / 2),
+        ),
+        column('town', 'The whole town', 'count', town),
+        ...placeColumns,
+      ],
+    },
+    views: places.toSpliced(1, 0, whole),
+  };
+}
