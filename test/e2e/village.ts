@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { tempFolder } from '../support/cli';
 import { gridPaths } from '../support/projects';
 
-const [EAST, NORTH] = [431_000, 4_581_000];
+export const [EAST, NORTH] = [431_000, 4_581_000];
 
 /**
  * A folder with streets.geojson, a grid of 100 m blocks in EPSG:25831, and `table`, which adds a
