@@ -22,7 +22,7 @@ import {
   type SettingValues,
 } from '../shared/setting';
 import { travelOf } from '../shared/travel';
-import { testCurve } from '../shared/trial';
+import { curvesOf, testCurve } from '../shared/trial';
 import { chooseGroups, suggestType, type Groups } from './groups';
 
 const CROSS_K: SummaryFunction = {
@@ -116,7 +116,11 @@ export const networkCrossK = defineAnalysis({
     const caveats = shuffled
       ? { sentences: [setting.chance], notices: setting.notices, actions: [] }
       : scatterCaveats(setting, rerun);
-    const trial = networkTrial(context, setting, { curves: [curve], data, model: setting.model });
+    const trial = networkTrial(context, setting, {
+      curves: curvesOf(curve, parameters),
+      data,
+      model: setting.model,
+    });
     return testCurve(context, trial, {
       kind: CROSS_K,
       theory: setting.isUniform ? networkTheory(curve) : undefined,

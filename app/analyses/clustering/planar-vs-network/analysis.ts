@@ -85,7 +85,7 @@ export const planarVsNetwork = defineAnalysis({
       data: { events },
       model,
     });
-    const inPlane = planarTrial(context, pattern, curve);
+    const inPlane = planarTrial(context, pattern, [curve]);
 
     const networkData = {
       observed: (await onNetwork.observe())[0],

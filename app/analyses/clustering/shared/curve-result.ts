@@ -38,12 +38,14 @@ export function curveResult(curves: Curves, options: CurveValues, wording?: Word
   const shown = judge(band);
   // The words name distances, and only a band that holds for all of them at once can back that.
   const spoken = band === 'pointwise' ? judge(test === 'mad' ? 'constant' : 'global') : shown;
+  const chart = curveChart('curve', shown, band);
   return {
     summary: curves.simulated ? findings([spoken], simulated.length, wording) : SIMULATING,
     values: { pValue: value('p-value', shown.pValue, 'pValue') },
     tables: { curve: curveTable(shown) },
     views: [
-      curveChart('curve', shown, band),
+      chart,
+      ...(kind.isDistribution && chart.baseline ? [againstChance(chart)] : []),
       { kind: 'table', id: 'numbers', title: 'The curve', table: 'curve' },
     ],
     notices: stackShare(shown),
@@ -139,5 +141,22 @@ export function curveChart(id: string, curve: Judged, band: Band = 'global'): Ch
     marks: marks.filter((mark) => mark !== false),
     ...(hasBand && { caption: kind.caption }),
     ...(hasExpected && { baseline: 'expected' }),
+  };
+}
+
+/** Ying's plot: the same marks over the values that chance gives, which makes chance a straight line. */
+function againstChance({ kind, title, table, y, marks, baseline }: ChartView): ChartView {
+  return {
+    kind,
+    id: 'against-chance',
+    title,
+    group: 'Against chance',
+    caption:
+      'Each point of the line is one distance: its height is the observed value, and its place across is the value expected by chance. Random events follow the dashed line.',
+    table,
+    x: { column: 'expected', label: 'Expected by chance', unit: y.unit, min: 0 },
+    y,
+    marks,
+    baseline,
   };
 }

@@ -11,6 +11,8 @@ export interface SummaryFunction {
   clustering: 1 | -1;
   /** Set where the curve is in proportion to the number of neighbours within r. */
   countsNeighbours?: boolean;
+  /** Set for a distribution function, which rises from 0 towards 1. */
+  isDistribution?: boolean;
 }
 
 const ABOVE_IS_CLUSTERED: Text =
@@ -29,6 +31,7 @@ export const FUNCTIONS = {
     title: 'Distances between pairs of events (H)',
     axis: 'Pairs within the distance',
     unit: 'share',
+    isDistribution: true,
     caption: ABOVE_IS_CLUSTERED,
     clustering: 1,
     countsNeighbours: true,
@@ -45,6 +48,7 @@ export const FUNCTIONS = {
     title: 'Distance to the nearest other event (G)',
     axis: 'Events with a neighbour that near',
     unit: 'share',
+    isDistribution: true,
     caption: ABOVE_IS_CLUSTERED,
     clustering: 1,
   },
@@ -52,6 +56,7 @@ export const FUNCTIONS = {
     title: 'Distance from anywhere to the nearest event (F)',
     axis: 'Places with an event that near',
     unit: 'share',
+    isDistribution: true,
     caption:
       'Below the band, events leave more empty space than chance allows, as clusters do; above it, they are more evenly spread.',
     clustering: -1,

@@ -18,7 +18,7 @@ import { FUNCTIONS } from './functions';
 import { CURVE_PARAMETERS, merge } from './parameters';
 import { pairRange } from './ranges';
 import { defaultNullModel, settingOf, type Setting } from './setting';
-import { testCurve, type Ungridded } from './trial';
+import { curvesOf, testCurve, type Ungridded } from './trial';
 
 export const INHOMOGENEOUS_PARAMETERS = {
   ...CURVE_PARAMETERS,
@@ -96,7 +96,7 @@ export function runInhomogeneous(
         );
   const curve = { ...shape, rMax: parameters.rMax, steps: parameters.steps };
   const experiment = {
-    curves: [curve],
+    curves: curvesOf(curve, parameters),
     data: { events: setting.events },
     model: setting.model,
     intensity,

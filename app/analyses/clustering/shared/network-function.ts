@@ -11,7 +11,7 @@ import { FUNCTIONS } from './functions';
 import { CURVE_PARAMETERS, type CurveValues } from './parameters';
 import { nearestRange, pairRange } from './ranges';
 import { defaultNullModel, SETTING_PARAMETERS, settingOf, type SettingValues } from './setting';
-import { testCurve, type Ungridded } from './trial';
+import { curvesOf, testCurve, type Ungridded } from './trial';
 
 const ON_THE_NETWORK: Text = 'Clustering on the network';
 
@@ -53,7 +53,11 @@ export function runNetworkFunction(
   const { inputs, parameters } = context;
   const setting = settingOf(inputs, parameters);
   const curve = { ...shape, rMax: parameters.rMax, steps: parameters.steps };
-  const experiment = { curves: [curve], data: { events: setting.events }, model: setting.model };
+  const experiment = {
+    curves: curvesOf(curve, parameters),
+    data: { events: setting.events },
+    model: setting.model,
+  };
   return testCurve(context, networkTrial(context, setting, experiment), {
     kind: FUNCTIONS[curve.name],
     theory: setting.isUniform ? networkTheory(curve) : undefined,

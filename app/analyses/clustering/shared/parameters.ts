@@ -55,6 +55,16 @@ export const CURVE_PARAMETERS = {
   rMax,
   simulations,
   steps,
+  testAt: {
+    kind: 'number',
+    label: 'Also test at one distance',
+    help: 'Adds a two-sided p-value for this distance alone. It holds only if you chose the distance before looking at the curve, and it needs at least 39 simulations.',
+    unit: 'length',
+    above: 0,
+    max: 1e9,
+    optional: true,
+    advanced: true,
+  },
   band: {
     kind: 'choice',
     label: 'Band',

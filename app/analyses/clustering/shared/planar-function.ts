@@ -24,21 +24,26 @@ import { stackCaveats, type Caveats, type Rerun } from './caveats';
 import { FUNCTIONS, PLANAR_K } from './functions';
 import { CURVE_PARAMETERS, merge, type CurveValues } from './parameters';
 import { inSlices, scatteredSlice } from './slices';
-import { pacedTrial, testCurve, type Trial, type Ungridded } from './trial';
+import { curvesOf, pacedTrial, testCurve, type Trial, type Ungridded } from './trial';
 
 interface Payload extends PlanarPattern {
-  curve: PlanarCurve;
+  curves: PlanarCurve[];
 }
 
 const dataTask = defineTask('planar-data', (payload: Payload & { slices: number }) => {
-  const estimate = planarEstimator(windowOf(payload.shape), payload.curve);
-  return (_, index) => [estimate(payload.points, scatteredSlice(index, payload.slices))];
+  const window = windowOf(payload.shape);
+  const estimators = payload.curves.map((curve) => planarEstimator(window, curve));
+  return (_, index) =>
+    estimators.map((estimate) => estimate(payload.points, scatteredSlice(index, payload.slices)));
 });
 
 const simulationTask = defineTask('planar-simulation', (payload: Payload) => {
   const window = windowOf(payload.shape);
-  const estimate = planarEstimator(window, payload.curve);
-  return (random) => [estimate(scatterLike(payload, window, random))];
+  const estimators = payload.curves.map((curve) => planarEstimator(window, curve));
+  return (random) => {
+    const points = scatterLike(payload, window, random);
+    return estimators.map((estimate) => estimate(points));
+  };
 });
 
 export const PLANAR_TASKS = [dataTask, simulationTask];
@@ -105,7 +110,8 @@ export async function runPlanarFunction(
   const { inputs, parameters } = context;
   const { pattern, caveats } = planarSetting(inputs, parameters, { analysis, parameters });
   const curve = { ...shape, rMax: parameters.rMax, steps: parameters.steps };
-  const result = await testCurve(context, planarTrial(context, pattern, curve), {
+  const trial = planarTrial(context, pattern, curvesOf(curve, parameters));
+  const result = await testCurve(context, trial, {
     kind: curve.name === 'K' ? PLANAR_K : FUNCTIONS[curve.name],
     theory: planarTheory(pattern.window, curve, pattern.kept.length),
     caveats,
@@ -113,9 +119,13 @@ export async function runPlanarFunction(
   return withWindow(result, pattern.window);
 }
 
-export function planarTrial(runtime: Runtime, pattern: PlanarPattern, curve: PlanarCurve): Trial {
+export function planarTrial(
+  runtime: Runtime,
+  pattern: PlanarPattern,
+  curves: PlanarCurve[],
+): Trial {
   const { points, shape, anchors } = pattern;
-  const payload = { points, shape, anchors, curve };
+  const payload = { points, shape, anchors, curves };
   return pacedTrial(
     () => inSlices(runtime, dataTask, payload, { centres: points.xy.length / 2 }),
     (options) => runtime.repeat(simulationTask, payload, options),

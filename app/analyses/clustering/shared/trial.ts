@@ -5,6 +5,7 @@ import type { DistanceGrid } from '../../../stats/distance-grid';
 import { withCaveats, type Caveats } from './caveats';
 import { checkRank, curveResult, type Curves } from './curve-result';
 import type { Wording } from './findings';
+import { withOneDistance } from './one-distance';
 import type { CurveValues } from './parameters';
 import { SIMULATIONS_STAGE } from './slices';
 
@@ -52,6 +53,14 @@ export function simulationsStage(secondsEach: number, count: number): Text {
 /** A curve's own options; its distances come from the parameters. */
 export type Ungridded<Curve> = Curve extends unknown ? Omit<Curve, keyof DistanceGrid> : never;
 
+/** What `testCurve` measures: the whole curve, and a short one that ends at any chosen distance. */
+export function curvesOf<Curve extends DistanceGrid>(
+  curve: Curve,
+  { testAt }: CurveValues,
+): Curve[] {
+  return testAt === undefined ? [curve] : [curve, { ...curve, rMax: testAt, steps: 1 }];
+}
+
 interface Reading extends Pick<Curves, 'kind' | 'theory'> {
   caveats: Caveats;
   wording?: Wording;
@@ -65,10 +74,16 @@ export async function testCurve(
 ): Promise<Result> {
   const { parameters } = context;
   checkRank(parameters);
-  const [observed] = await trial.observe();
-  const report = (simulated?: Float64Array[]): Result =>
-    withCaveats(curveResult({ kind, observed, simulated, theory }, parameters, wording), caveats);
+  const [observed, short] = await trial.observe();
+  const report = (simulations?: Float64Array[][]): Result => {
+    const simulated = simulations?.map(([curve]) => curve);
+    const whole = curveResult({ kind, observed, simulated, theory }, parameters, wording);
+    const { testAt: distance } = parameters;
+    if (distance === undefined || !simulations) return withCaveats(whole, caveats);
+    const ends = simulations.map(([, curve]) => curve[1]);
+    const there = { kind, wording, distance, observed: short[1], simulated: ends };
+    return withCaveats(withOneDistance(whole, there), caveats);
+  };
   if (parameters.simulations > 0) context.preview(report());
-  const simulations = await trial.simulate(parameters.simulations);
-  return report(simulations.map(([curve]) => curve));
+  return report(await trial.simulate(parameters.simulations));
 }
