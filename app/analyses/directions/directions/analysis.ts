@@ -6,6 +6,7 @@ import { betweenTypes, shuffleTypes } from './between-types';
 import { redirectLinks } from './matched';
 import { parameters } from './parameters';
 import { simulatePattern } from './simulation';
+import { withThreeModels } from './three-models';
 
 export const directions = defineAnalysis({
   id: 'directions',
@@ -28,5 +29,10 @@ export const directions = defineAnalysis({
   needs: 'network+events',
   parameters,
   tasks: [simulatePattern, redirectLinks, shuffleTypes],
-  run: (context) => (comparesTypes(context.parameters) ? betweenTypes : againstStreets)(context),
+  async run(context) {
+    const { allModels, simulations } = context.parameters;
+    if (comparesTypes(context.parameters)) return betweenTypes(context);
+    const result = await againstStreets(context);
+    return allModels && simulations > 0 ? withThreeModels(result, context) : result;
+  },
 });

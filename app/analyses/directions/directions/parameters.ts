@@ -38,6 +38,13 @@ export const parameters = {
     advanced: true,
   },
   ...nullModelParameters,
+  allModels: {
+    kind: 'flag',
+    label: 'Overlay three models of chance',
+    help: 'Adds a rose that sets the events against random, clustered and evenly spread patterns at once. The verdict does not change. It does not apply when two types are compared.',
+    default: false,
+    advanced: true,
+  },
 } as const satisfies Parameters;
 
 export type DirectionsContext = Context<'network+events', ValuesOf<typeof parameters>>;
