@@ -5,7 +5,7 @@ import { binAngles, circularDensity, circularPeaks, totalOf } from '../circular'
 import { SIGNIFICANCE } from '../envelope';
 import { frequencyAt, type Periodogram } from './periodogram';
 
-/** One of each two mirrored ordinates, within the largest circle that the periodogram holds. */
+/** One of each two mirrored ordinates, within the largest circle or sphere that the periodogram holds. */
 export interface Ordinate {
   cell: number;
   /** From 0: ring r holds more than r and at most r + 1 cycles across the window. */
@@ -26,16 +26,16 @@ export function ordinatesOf(grid: Periodogram, highest: number): Ordinate[] {
   const ringWidth = ringWidthOf(grid);
   const ordinates: Ordinate[] = [];
   for (let cell = (grid.power.length + 1) / 2; cell < grid.power.length; cell++) {
-    const [x, y] = frequencyAt(grid, cell);
-    const ring = Math.ceil(Math.hypot(x, y) / ringWidth - 1e-9) - 1;
+    const [x, y, z] = frequencyAt(grid, cell);
+    const ring = Math.ceil(Math.hypot(x, y, z) / ringWidth - 1e-9) - 1;
     if (ring < highest) ordinates.push({ cell, ring, angle: angleOf(x, y) });
   }
   return ordinates.sort((a, b) => a.ring - b.ring);
 }
 
 /** One cycle across the window. */
-export function ringWidthOf({ stepX, stepY }: Periodogram): number {
-  return Math.sqrt(stepX * stepY);
+export function ringWidthOf({ stepX, stepY, stepZ }: Periodogram): number {
+  return stepZ ? Math.cbrt(stepX * stepY * stepZ) : Math.sqrt(stepX * stepY);
 }
 
 export function rSpectrum({ power }: Periodogram, ordinates: Ordinate[]): PolarSpectrum {

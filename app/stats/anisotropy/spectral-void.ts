@@ -44,7 +44,9 @@ export class SpectralVoid {
       (_, i) => 1 - depth * discTransform(i / PER_RADIAN),
     );
     this.logs = this.spectrum.map(Math.log);
-    this.frequencies = Float64Array.from(ordinates.flatMap(({ cell }) => frequencyAt(grid, cell)));
+    this.frequencies = Float64Array.from(
+      ordinates.flatMap(({ cell }) => frequencyAt(grid, cell).slice(0, 2)),
+    );
     this.tested = Array.from({ length: TESTED.directions }, (_, i) =>
       this.likelihood((180 * i) / TESTED.directions, TESTED.stretch, TESTED.radius),
     );
