@@ -19,16 +19,21 @@ export interface NeighbourOptions {
   levels?: Levels;
 }
 
-export interface NeighbourLabels extends Labels {
+/** A mixture, and the volumes that it was fitted to: those of the events, with stacks spread out. */
+export interface RankFit {
   k: number;
   mixture: GammaMixture;
+  spreadVolume: Float64Array;
+}
+
+export interface NeighbourLabels extends Labels, RankFit {
   /** For each event, to its k-th neighbour; NaN where it has none. */
   volume: Float64Array;
-  /** The same with stacks spread out: what the mixture was fitted to. */
-  spreadVolume: Float64Array;
   /** For k = 1, 2, … */
   entropy: number[];
   levelling: LevellingOff;
+  /** The fit of two rates behind any point of the entropy curve. */
+  fitAt(k: number): RankFit;
 }
 
 export const DEFAULT_K_MAX = 35;
@@ -67,6 +72,7 @@ export function labelByNeighbours(
     spreadVolume,
     entropy,
     levelling,
+    fitAt: (at) => ({ k: at, mixture: fits[at - 1].mixture, spreadVolume: volumes.spread(at) }),
   };
 }
 

@@ -18,7 +18,7 @@ import {
 import { testable, simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
 import { KULLDORFF } from '../../shared/references';
 import { stackNotices, untestedNotices } from '../shared/classified-events';
-import { METHOD_PARAMETERS, methodDefaults, REFERENCES } from '../shared/declarations';
+import { histograms, METHOD_PARAMETERS, methodDefaults, REFERENCES } from '../shared/declarations';
 import { reportPlaces } from './places/report';
 import { report } from './report';
 
@@ -79,6 +79,7 @@ export const hotSpots = defineAnalysis({
       advanced: true,
       when: { method: ['neighbours', 'streets'] },
     },
+    histograms: { ...histograms, when: { method: ['neighbours'] } },
     ...CHANCE_PARAMETERS,
     ...RATE_PARAMETERS,
   },

@@ -1,8 +1,7 @@
-import { counted, msg, type Notice } from '../../../base/text/text';
 import type { Network } from '../../../network/network';
 import type { Inputs } from '../../../plugin/inputs';
 import type { ValuesOf } from '../../../plugin/parameters';
-import { column, value, type Result } from '../../../plugin/result';
+import { value, type Result } from '../../../plugin/result';
 import type { Verdict } from '../../../plugin/verdict';
 import type { MapView, View } from '../../../plugin/views';
 import type { ChanceValues, Comparison } from '../../../records/chance/chance';
@@ -15,13 +14,13 @@ import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
 import type { Labels } from '../../../stats/hot-spots/pattern';
 import {
   afterTest,
-  countMissing,
   EVENTS_MAP,
   hotSpotColumn,
   probabilityColumn,
+  unclassifiedNotices,
 } from '../shared/classified-events';
-import { levelColumn, levelStyle, levelTable } from './levels';
-import { mixtureFigures } from './mixture-figures';
+import { levelColumn, levelStyle, levelTable } from '../shared/levels';
+import { mixtureFigures, volumeColumns } from '../shared/mixture-figures';
 import { streetLayer } from './street-layer';
 import { summarise } from './summary';
 
@@ -38,7 +37,7 @@ interface Findings {
 export function report(
   findings: Findings,
   inputs: Inputs<'network+events'>,
-  parameters: ChanceValues & ValuesOf<typeof RATE_PARAMETERS>,
+  parameters: ChanceValues & ValuesOf<typeof RATE_PARAMETERS> & { histograms?: number[] },
 ): Result {
   const { network, neighbours, verdict, pValue } = findings;
   const stands = verdict !== 'chance';
@@ -46,7 +45,8 @@ export function report(
     findings.streets && (stands ? findings.streets : withoutHotStreets(findings.streets, network));
   const labels = streets ?? (stands ? neighbours : withoutHotSpots(neighbours, network));
   const layer = streets && streetLayer(streets, network, inputs, streetNamesOf(inputs, parameters));
-  const figures = mixtureFigures(neighbours);
+  const figures = mixtureFigures(neighbours, { ...parameters, aside: layer !== undefined });
+  const [volume, spreadVolume] = volumeColumns(neighbours);
   const levels = labels.levelRates.length;
   const eventsMap: MapView = {
     ...EVENTS_MAP,
@@ -66,7 +66,11 @@ export function report(
       },
     }),
     values: {
-      k: value(layer ? 'k, for the comparison' : 'Neighbours, k', neighbours.k, 'count'),
+      k: value(
+        layer ? 'k of the nearest-neighbour method, which did not make this map' : 'Neighbours, k',
+        neighbours.k,
+        'count',
+      ),
       featureRate: value(
         layer ? 'Rate in hot spots, over the whole period' : 'The mixture’s higher parameter',
         labels.featureRate,
@@ -87,17 +91,12 @@ export function report(
         title: 'Events',
         source: { layer: inputs.events.layer.id, rows: inputs.events.rows },
         columns: [
-          column('volume', 'Street within the k-th neighbour', 'length', neighbours.volume),
+          volume,
           probabilityColumn(labels.probability),
           hotSpotColumn(labels.hotSpot, verdict !== 'untested'),
           ...(levels > 2 ? [levelColumn(labels.level, labels.levelRates)] : []),
           ...(layer ? [layer.stretch] : []),
-          column(
-            'spreadVolume',
-            'Volume with stacks spread out',
-            'length',
-            neighbours.spreadVolume,
-          ),
+          spreadVolume,
         ],
       },
       ...(layer && { streets: layer.table }),
@@ -108,9 +107,7 @@ export function report(
       eventsMap,
       ...(layer?.views ?? []),
       ...(levels > 2 ? levelViews : []),
-      ...figures.views.map((view): View =>
-        layer ? { ...view, group: 'Nearest neighbours' } : view,
-      ),
+      ...figures.views,
     ],
     notices: unclassifiedNotices(labels, neighbours.k),
   };
@@ -125,13 +122,4 @@ function withoutHotSpots<Kind extends Labels>(labels: Kind, network: Network): K
 function withoutHotStreets(labels: StreetLabels, network: Network): StreetLabels {
   const none = new Uint8Array(labels.pieces.count);
   return { ...withoutHotSpots(labels, network), pieceHot: none, pieceLevel: none };
-}
-
-function unclassifiedNotices({ hotSpot }: Labels, k: number): Notice[] {
-  return counted('events-unclassified', countMissing(hotSpot), (count) =>
-    msg(
-      '{count, plural, one {# event is} other {# events are}} not classified, having fewer than {k, number} others in the same connected part of the network.',
-      { count, k },
-    ),
-  );
 }

@@ -16,7 +16,7 @@ import type { View } from '../../../plugin/views';
 import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
 import { excessEvidence } from '../../../stats/hot-spots/tiers';
 import { mainStreetColumn } from '../shared/main-street';
-import { levelColumn, levelStyle } from './levels';
+import { levelColumn, levelStyle } from '../shared/levels';
 
 export interface StreetLayer {
   table: Table;

@@ -75,3 +75,12 @@ export function untestedNotices(verdict: Verdict): Notice[] {
 export function countMissing(values: Float64Array): number {
   return sum(values, (value) => Number(Number.isNaN(value)));
 }
+
+export function unclassifiedNotices({ hotSpot }: { hotSpot: Float64Array }, k: number): Notice[] {
+  return counted('events-unclassified', countMissing(hotSpot), (count) =>
+    msg(
+      '{count, plural, one {# event is} other {# events are}} not classified, having fewer than {k, number} others in the same connected part of the network.',
+      { count, k },
+    ),
+  );
+}

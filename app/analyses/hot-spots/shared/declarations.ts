@@ -1,7 +1,7 @@
 import type { Network } from '../../../network/network';
 import { typicalBlock } from '../../../network/roads/routes';
 import { simulations } from '../../../plugin/common-parameters';
-import type { Parameters } from '../../../plugin/parameters';
+import type { Parameter, Parameters } from '../../../plugin/parameters';
 import { DEFAULT_K_MAX } from '../../../stats/hot-spots/by-neighbours';
 
 export const REFERENCES = [
@@ -50,6 +50,17 @@ export const METHOD_PARAMETERS = {
   },
   simulations: { ...simulations, advanced: true },
 } as const satisfies Parameters;
+
+export const histograms = {
+  kind: 'numbers',
+  label: 'Histograms for these k',
+  help: 'The values of k whose volumes are shown side by side.',
+  integer: true,
+  min: 1,
+  max: 200,
+  optional: true,
+  advanced: true,
+} as const satisfies Parameter;
 
 export function methodDefaults({ network }: { network: Network }): { stackRadius: number } {
   return { stackRadius: typicalBlock(network) };
