@@ -27,7 +27,11 @@ export function coneSpectrum(grid: Periodogram, ordinates: Ordinate[], axes: Vec
  * a regular stretch: it is least where close pairs are most. Each ordinate is scaled by the mean of
  * its shell, and each shell weighted by what it can tell of direction.
  */
-export function spectralAxes(grid: Periodogram, ordinates: Ordinate[], { regular, strongest }: Interaction): PrincipalAxis[] {
+export function spectralAxes(
+  grid: Periodogram,
+  ordinates: Ordinate[],
+  { regular, strongest }: Interaction,
+): PrincipalAxis[] {
   const { mean } = rSpectrum(grid, ordinates);
   const weights = mean.map((level, shell) =>
     regular

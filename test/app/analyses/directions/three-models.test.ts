@@ -15,7 +15,9 @@ test('each curve is the relative risk of a run against that model alone', async 
   const alone = [];
   for (const model of MODELS) alone.push(await run(directions, project, { ...given, model }, 2));
   MODELS.forEach((model, i) => {
-    const gaps = alone.map(({ tables }) => widest(all.tables.models[model], tables.rose.relativeRisk));
+    const gaps = alone.map(({ tables }) =>
+      widest(all.tables.models[model], tables.rose.relativeRisk),
+    );
     expect(gaps[i]).toBeLessThan(0.08);
     expect(Math.min(...gaps.toSpliced(i, 1))).toBeGreaterThan(0.16);
   });

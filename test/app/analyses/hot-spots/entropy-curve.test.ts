@@ -25,7 +25,10 @@ test('each histogram counts the volumes of its own k', async () => {
   // On one straight street, a volume is the part of it within the distance to the k-th neighbour.
   const random = randomStream(1);
   const places = Array.from({ length: 150 }, (_, i) => (i < 90 ? 1000 : 10_000) * random());
-  const project = projectOf({ streets: [[0, 0, 10_000, 0]], events: places.flatMap((x) => [x, 0]) });
+  const project = projectOf({
+    streets: [[0, 0, 10_000, 0]],
+    events: places.flatMap((x) => [x, 0]),
+  });
   const { tables } = await run(hotSpots, project, { histograms: [9, 3], simulations: 0 });
   for (const k of [3, 9]) {
     const volumes = places.map((x) => {
@@ -33,7 +36,9 @@ test('each histogram counts the volumes of its own k', async () => {
       return Math.min(10_000, x + reach) - Math.max(0, x - reach);
     });
     const { from, to, events, feature, clutter } = tables[`histogram${k}`];
-    expect(events).toEqual(from.map((low, i) => volumes.filter((v) => v >= low && v < to[i]).length));
+    expect(events).toEqual(
+      from.map((low, i) => volumes.filter((v) => v >= low && v < to[i]).length),
+    );
     expect(total(events)).toBe(150);
     // 90 events, and a tenth of the other 60, are on the crowded kilometre.
     expect(Math.abs(total(feature) - 96)).toBeLessThan(12);
