@@ -43,11 +43,11 @@ export function timelines(
       ),
     ];
   });
-  const chart = {
+  const chart: Omit<ChartView, 'id' | 'title' | 'marks'> = {
     kind: 'chart',
     table: 'timeline',
     group: 'Timelines',
-    x: { label: 'Time', unit, column: 'from' },
+    x: { label: 'When', unit, column: 'from' },
     y: {
       label: msg('{events} in {duration}', {
         events: noun.Many,
@@ -55,7 +55,7 @@ export function timelines(
       }),
       unit: 'count',
     },
-  } as const;
+  };
   const places = names.slice(0, MOST_CHARTS).map((name, index): ChartView => {
     const rank = index + 1;
     return {
