@@ -1,3 +1,6 @@
+import { groups } from 'd3-array';
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { CATALOGUE } from '../../app/analyses/catalogue';
 import { Formatter } from '../../app/base/text/formatter';
 import { flagName, listedParameters, spellValue } from '../../app/plugin/parameters';
@@ -6,7 +9,9 @@ import { heededBy } from '../../app/run/heeded';
 import { placeholderOf } from '../../main/cli/flags';
 import { buildProgram, PARAMETERS_HEADING, RECORDS_HEADING } from '../../main/cli/program';
 import { Terminal } from '../../main/cli/terminal';
-import { BUNDLES } from '../support/cli';
+import { CONTENTS, readContents } from '../../renderer/manual/contents';
+import { readPage } from '../../renderer/manual/pages';
+import { BUNDLES, ROOT } from '../support/cli';
 
 const format = new Formatter();
 const NEEDS = {
@@ -21,12 +26,26 @@ const table = (headings, rows) =>
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
     .join('\n');
 
+const PAGES = readContents(
+  readPage(CONTENTS, readFileSync(join(ROOT, 'docs', CONTENTS), 'utf8')),
+).flatMap(({ entries }) => entries);
+
+/** The options that several analyses declare alike, down to their bounds and defaults. */
+const SHARED = groups(
+  CATALOGUE.flatMap((analysis) => ownOptions(analysis).map((option) => ({ ...option, analysis }))),
+  ({ row }) => row.join(),
+)
+  .filter(([, uses]) => uses.length > 1)
+  .map(([key, uses]) => ({ ...uses[0], key, ids: uses.map(({ analysis }) => analysis.id) }))
+  .sort((a, b) => a.flag.localeCompare(b.flag, 'en'));
+
 /** docs/methods/analyses.md, from the analyses' own declarations and the command line's own flags. */
 export async function writeReference() {
-  const groups = [...new Set(CATALOGUE.map(({ group }) => format.text(group)))];
+  const headings = [...new Set(CATALOGUE.map(({ group }) => format.text(group)))];
   return [
     '# Analyses and flags',
     'Written by `npm run docs` from the declarations in the code: change those, not this page.',
+    'What several analyses take is stated once, at the end: [shared options](#shared-options), [what the records mean](#what-the-records-mean), and the [common flags](#common-flags) of every run.',
     table(
       ['Analysis', 'Title', 'Needs'],
       CATALOGUE.map(({ id, title, needs }) => [
@@ -35,14 +54,17 @@ export async function writeReference() {
         NEEDS[needs],
       ]),
     ),
-    ...groups.flatMap((name) => [
+    ...headings.flatMap((name) => [
       `## ${name}`,
       ...CATALOGUE.filter(({ group }) => format.text(group) === name).flatMap(describe),
     ]),
+    '## Shared options',
+    'An analysis takes those that its section names. Where one flag has several rows, each says whose it is.',
+    flagTable(SHARED.map(sharedRow)),
     '## What the records mean',
     'Each of these says something of the files, and means the same in every analysis that heeds it. A flag comes first, then the project’s choice, then the guess. An empty field name, as in `--name-field=`, says that there is no such field.',
     ...IDEAS.flatMap(({ title, parameters }) => {
-      const flags = flagTable(Object.entries(listedParameters(parameters)));
+      const flags = flagTable(Object.entries(listedParameters(parameters)).map(flagRow));
       return flags ? [`### ${format.text(title)}`, flags] : [];
     }),
     '## Common flags',
@@ -57,13 +79,20 @@ function describe(analysis) {
   const heeded = listed
     .filter(([, { ofRecords }]) => ofRecords)
     .map(([name]) => `\`${flagName(name)}\``);
+  const isShared = ({ row }) => SHARED.some(({ key }) => key === row.join());
+  const options = ownOptions(analysis);
+  const shared = options.filter(isShared).map(({ flag }) => `\`${flag}\``);
+  const page = PAGES.find(({ analyses }) => analyses.includes(id));
   return [
     `### ${id}`,
     `**${format.text(title)}** (revision ${revision}). ${format.text(help.answers)}`,
     `_Reading it._ ${format.text(help.reading)}`,
-    `_Method._ ${format.text(help.method)}`,
+    `_Method._ ${format.text(help.method)}${page ? ` See [${page.title}](${posix.relative('methods', page.place.path)}).` : ''}`,
     `_Assumptions._ ${format.text(help.assumptions)}`,
-    flagTable(listed.filter(([, { ofRecords }]) => !ofRecords)),
+    flagTable(options.filter((option) => !isShared(option)).map(({ row }) => row)),
+    shared.length > 0
+      ? `Of the [shared options](#shared-options), it takes ${shared.join(', ')}.`
+      : '',
     heeded.length > 0
       ? `Of [the records](#what-the-records-mean), it heeds ${heeded.join(', ')}.`
       : '',
@@ -71,12 +100,28 @@ function describe(analysis) {
   ];
 }
 
-function flagTable(parameters) {
-  const rows = parameters.map(([name, parameter]) => [
+/** All but those about the records. */
+function ownOptions(analysis) {
+  return Object.entries(listedParameters(heededBy(analysis)))
+    .filter(([, { ofRecords }]) => !ofRecords)
+    .map((entry) => ({ flag: flagName(entry[0]), row: flagRow(entry) }));
+}
+
+function sharedRow({ flag, row: [usage, meaning, usual], ids }) {
+  const hasNamesake = SHARED.filter((other) => other.flag === flag).length > 1;
+  const whose = hasNamesake ? ` In ${ids.map((id) => `\`${id}\``).join(', ')}.` : '';
+  return [usage, meaning + whose, usual];
+}
+
+function flagRow([name, parameter]) {
+  return [
     `\`${flagName(name)} ${placeholderOf(parameter)}\``,
     [format.text(parameter.help), bounds(parameter), labels(parameter)].filter(Boolean).join(' '),
     usualValue(parameter),
-  ]);
+  ];
+}
+
+function flagTable(rows) {
   return rows.length > 0 ? table(['Flag', 'Meaning', 'Default'], rows) : '';
 }
 
