@@ -30,6 +30,7 @@ export const COMMANDS = {
   timeSlider: { label: 'Time slider' },
   zoomToData: { label: 'Zoom to the data', shortcut: 'CmdOrCtrl+0' },
   attributeTable: { label: 'Attribute table', shortcut: 'F6' },
+  manual: { label: 'Manual', shortcut: 'F1' },
   tour: { label: 'Take the tour' },
   log: { label: 'Log for a bug report…' },
 } satisfies Record<string, Command>;
@@ -73,5 +74,5 @@ export const MENUS: { label: Text; items: (CommandId | null)[] }[] = [
       'drawArea',
     ],
   },
-  { label: 'Help', items: ['tour', 'log'] },
+  { label: 'Help', items: ['manual', 'tour', 'log'] },
 ];

@@ -7,6 +7,7 @@ import { showLog } from '../dialogs/log-dialog';
 import { findPlace } from '../dialogs/place-search';
 import { showPreferences } from '../dialogs/preferences-dialog';
 import { api } from '../host/api';
+import { openManual } from '../manual/open-manual';
 import { zoomToData } from '../map/camera';
 import { hasTimeSlider } from '../map/time-slider';
 import { toggleTool } from '../map/tools';
@@ -57,11 +58,13 @@ const HANDLERS: Record<CommandId, Handler> = {
   },
   zoomToData: { run: zoomToData, enabled: hasLayers },
   attributeTable: { run: toggleTable, enabled: hasLayers },
+  manual: { run: () => openManual() },
   tour: { run: startTour },
   log: { run: showLog },
 };
 
 const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
+const OVER_DIALOGS: CommandId[] = ['quit', 'manual'];
 
 export function commandItem(id: CommandId): MenuItem {
   const { shortcut }: Command = COMMANDS[id];
@@ -78,7 +81,8 @@ export function commandItem(id: CommandId): MenuItem {
 export function carryOut(id: CommandId): void {
   const { disabled, choose } = commandItem(id);
   if (undoesTyping(id)) document.execCommand(id);
-  else if (!disabled && (id === 'quit' || openDialogs.value.length === 0)) void attempt(choose);
+  else if (!disabled && (OVER_DIALOGS.includes(id) || openDialogs.value.length === 0))
+    void attempt(choose);
 }
 
 /** Native menus bring their own shortcuts. */

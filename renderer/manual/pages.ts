@@ -61,7 +61,7 @@ export function plainText(tokens: Token[]): string {
   const textOf = (token: Token): string => {
     const parts = partsOf(token);
     if (parts.length === 0) return 'text' in token ? token.text : ' ';
-    return parts.map(plainText).join(' ');
+    return parts.map(plainText).join(' · ');
   };
   return tokens.map(textOf).join('');
 }
@@ -69,7 +69,8 @@ export function plainText(tokens: Token[]): string {
 /** What a token holds: a run of tokens for each cell or item, or else a single run. */
 function partsOf(any: Token): Token[][] {
   const token = any as MarkedToken;
-  if (token.type === 'table') return [token.header, ...token.rows].flat().map((cell) => cell.tokens);
+  if (token.type === 'table')
+    return [token.header, ...token.rows].flat().map((cell) => cell.tokens);
   if (token.type === 'list') return token.items.map((item) => [item]);
   return 'tokens' in token && token.tokens ? [token.tokens] : [];
 }

@@ -32,7 +32,7 @@ export function Method({ analysis, run }: Shown): VNode {
   return (
     <div class="details">
       <div>
-        <AnalysisHelp help={analysis.help} open />
+        <AnalysisHelp analysis={analysis} open />
       </div>
       {run && (
         <div>

@@ -129,7 +129,7 @@ export function AnalysisForm({ analysis }: { analysis: AnalysisInfo }): VNode {
             )}
           </Field>
         </Fold>
-        <AnalysisHelp help={help} />
+        <AnalysisHelp analysis={analysis} />
       </div>
     </SidePage>
   );

@@ -1,12 +1,16 @@
 import type { VNode } from 'preact';
 import type { AnalysisInfo } from '../../app/plugin/analysis';
 import { Fold } from '../controls/field';
+import { ManualButton } from '../manual/open-manual';
 import { t } from '../state/look';
 
 export function AnalysisHelp({
-  help,
+  analysis: { id, help },
   open,
-}: Pick<AnalysisInfo, 'help'> & { open?: boolean }): VNode {
+}: {
+  analysis: AnalysisInfo;
+  open?: boolean;
+}): VNode {
   return (
     <>
       <Fold label="How to read the result" open={open}>
@@ -21,6 +25,7 @@ export function AnalysisHelp({
           <p class="prose hint">{reference}</p>
         ))}
       </Fold>
+      <ManualButton analysis={id} />
     </>
   );
 }
