@@ -1,6 +1,6 @@
 // What a Windows disk needs, in one place. It loads no add-on, so the host may import it too.
-import { renameSync, rmSync } from 'node:fs';
-import { toNamespacedPath } from 'node:path';
+import { realpathSync, renameSync, rmSync } from 'node:fs';
+import { basename, dirname, join, resolve, toNamespacedPath } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** What Windows answers while a virus scanner, the search index or a sync client holds a file. */
@@ -48,6 +48,19 @@ export function tidyAway(path: string): void {
 /** A path for SQLite or GDAL. Node lifts Windows' limit on length only for its own calls. */
 export function longPath(path: string): string {
   return path.length > LONGEST_PLAIN_PATH ? toNamespacedPath(path) : path;
+}
+
+/**
+ * Through links, as far as the system can tell. It cannot for a file that is yet to be made, nor
+ * on some of Windows' virtual drives.
+ */
+export function realPath(given: string): string {
+  const path = resolve(given);
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
 }
 
 function whenFreeSync(work: () => void): void {

@@ -2,10 +2,10 @@ import { createHash, randomBytes } from 'node:crypto';
 import { constants, existsSync, renameSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
-import { moveFile, tidyAway, whenFree } from '../disk';
+import { moveFile, realPath, tidyAway, whenFree } from '../disk';
 
 export interface Replacing {
   /** Names of files beside the path that would be wrong for the new file, unless it has its own. */
@@ -31,7 +31,7 @@ export async function writeAtomically(
   let drafts: string | undefined;
   try {
     // Renaming over a link would cut it off from the file that others open.
-    const target = await fs.realpath(path).catch(() => resolve(path));
+    const target = realPath(path);
     const [folder, name] = [dirname(target), basename(target)];
     const old = await fs.stat(target).catch(() => undefined);
     if (old && !old.isFile()) throw Object.assign(new Error('Not a file'), { code: 'EISDIR' });
@@ -73,6 +73,8 @@ export async function writeFileAtomically(
 
 const DRAFT = '.kerbline-draft-';
 const MACHINE = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
+/** Windows allows 255 characters, of which SQLite needs some for “-journal”. */
+const LONGEST_NAME = 247;
 const DAY = 86_400_000;
 
 interface Move {
@@ -134,13 +136,25 @@ function isRunning(pid: number): boolean {
 /** Windows reports most of these as a missing folder, and takes a colon to name a hidden stream. */
 function refuseForbiddenName(path: string): void {
   const file = basename(path);
-  if (process.platform !== 'win32' || !/[<>:"|?*]/.test(file)) return;
+  if (process.platform !== 'win32') return;
+  if (file.length > LONGEST_NAME) throw nameTooLong(file);
+  if (!/[<>:"|?*]/.test(file)) return;
   throw new UserError(
     'forbidden-name',
     msg('“{file}” cannot be the name of a file on Windows. Leave out {characters}.', {
       file,
       characters: [...new Set(file.match(/[<>:"|?*]/g))].join(' '),
     }),
+  );
+}
+
+function nameTooLong(file: string): UserError {
+  return new UserError(
+    'name-too-long',
+    msg(
+      'The name or the path of “{file}” is too long for its drive. Choose a shorter name, or a folder nearer the top.',
+      { file },
+    ),
   );
 }
 
@@ -175,15 +189,7 @@ function explain(error: unknown, file: string): unknown {
       ),
     );
   }
-  if (code === 'ENAMETOOLONG') {
-    return new UserError(
-      'name-too-long',
-      msg(
-        'The name or the path of “{file}” is too long for its drive. Choose a shorter name, or a folder nearer the top.',
-        { file },
-      ),
-    );
-  }
+  if (code === 'ENAMETOOLONG') return nameTooLong(file);
   if (/^(ENOENT|ENOTDIR)/.test(code)) {
     return new UserError(
       'no-such-folder',

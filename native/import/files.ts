@@ -1,10 +1,11 @@
 import { constants, createReadStream, createWriteStream } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { UserError } from '../../app/base/errors';
 import { LIMITS } from '../../app/base/limits';
 import { msg } from '../../app/base/text/text';
+import { realPath } from '../disk';
 import { checkFileCount, checkUnpackedSize, unreadable } from './refusals';
 import type { Scratch } from './scratch';
 
@@ -38,8 +39,7 @@ export async function filesInFolder(folder: string): Promise<InputFile[]> {
   let seen = 0;
   const visit = async (inner: string[]): Promise<void> => {
     const here = join(folder, ...inner);
-    // Some of Windows' virtual drives cannot give a real path.
-    const real = await realpath(here).catch(() => here);
+    const real = realPath(here);
     if (visited.has(real)) return;
     visited.add(real);
     for (const entry of await readdir(here)) {

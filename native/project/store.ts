@@ -1,8 +1,9 @@
-import { realpath, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { ProjectStore } from '../../app/api/data-service';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
+import { realPath } from '../disk';
 import { writeAtomically } from '../export/atomic-write';
 import { settleSideFiles } from '../geopackage/side-files';
 import { readProject } from './read-project';
@@ -24,7 +25,7 @@ export const projectStore: ProjectStore = {
 
   async openProject({ path }) {
     try {
-      const file = await realpath(path);
+      const file = realPath(path);
       if (!(await stat(file)).isFile()) throw unreadable(path, 'EISDIR');
       // Taken first: if the file changes while it is read, the next save is refused.
       const stamp = await stampOf(file);

@@ -9,7 +9,7 @@ import { prepareAddOns } from './add-ons.js';
 import { attempt, insist, npm, ROOT, say, SetupError } from './commands.js';
 import { requireSystemPackages, TEST_TOOLS } from './system-packages.js';
 
-const SOURCES = ['app', 'main', 'native', 'renderer', 'resources'];
+const SOURCES = ['app', 'docs', 'main', 'native', 'renderer', 'resources'];
 const BUILD_SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.ts'];
 const DAY_MILLISECONDS = 86_400_000;
 

@@ -18,7 +18,11 @@ export const COMPILER = [
   need('python3', 'python3', '--version'),
 ];
 export const GDAL = [need('libgdal-dev', 'gdal-config', '--version')];
-export const WINE = [need('wine', 'wine', '--version'), need('wine64', 'wine', '--version')];
+export const WINE = [
+  need('wine', 'wine', '--version'),
+  need('wine64', 'wine', '--version'),
+  need('binutils', 'ld', '--version'),
+];
 
 /** @type {Need[]} */
 export const TEST_TOOLS = [
