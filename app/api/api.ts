@@ -49,7 +49,7 @@ const ofRows = z.object({ analysis: id, parameter: id });
 
 /** Everything that the window may ask of the host. The host checks each request against this. */
 export const REQUESTS = {
-  /** `locale` is the system's, for when the language is left to it. */
+  /** `locale` is the page's, for when the language is left to the system. */
   start: z.object({ locale: z.string() }),
   setPreferences: preferencesSchema.partial(),
   readLog: nothing,
@@ -221,6 +221,8 @@ export type Reply = { answer: unknown } | { failure: Failure };
 export interface State {
   version: string;
   nativeDialogs: boolean;
+  /** The page's language, in the region of the system's numbers and dates. */
+  systemLocale: string;
   preferences: Preferences;
   analyses: AnalysisInfo[];
   plugins: { path: string; analyses: string[]; problem: Text | null }[];

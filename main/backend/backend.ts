@@ -78,7 +78,7 @@ function appRequests(session: Session): Handlers<AppMethod> {
     settings.values.pluginFolders.filter((folder) => folder !== resolve(path));
   return {
     start({ locale }) {
-      session.systemLocale = locale;
+      session.systemLocale = shell.localeFor?.(locale) ?? locale;
       engine.pool.warm();
       // Not awaited: a plugin that hangs must not keep the window shut.
       if (settings.values.pluginFolders.length > 0) void usePlugins(settings.values.pluginFolders);

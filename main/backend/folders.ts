@@ -1,11 +1,11 @@
-import { mkdtempSync, realpathSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { mkdtemp, readdir, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Folder, Request } from '../../app/api/api';
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
-import { tidyAway } from '../../native/disk';
+import { realPath, tidyAway } from '../../native/disk';
 
 /** For the window's own file picker, where the shell has no dialogs. */
 export async function listFolder(wanted: string): Promise<Folder> {
@@ -28,11 +28,13 @@ export async function listFolder(wanted: string): Promise<Folder> {
 
 /** Sees through links, and through the case of letters where the disk ignores it. */
 export function isSameFile(a: string, b: string): boolean {
-  try {
-    return realpathSync.native(a) === realpathSync.native(b);
-  } catch {
-    return resolve(a) === resolve(b);
-  }
+  return relative(realPath(a), realPath(b)) === '';
+}
+
+/** Whether `path`, which need not exist yet, is `folder` or lies anywhere under it. */
+export function isWithin(path: string, folder: string): boolean {
+  const way = relative(realPath(folder), realPath(path));
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
 /** Files that were dropped on a browser, kept until the app ends. */

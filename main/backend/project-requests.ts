@@ -1,8 +1,8 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { UserError } from '../../app/base/errors';
 import { sampleTown } from '../../app/sample/town';
 import { Document, projectName, withProjectExtension } from './document';
-import { refuseProjectPath } from './exporting';
+import { refuseInstallation, refuseProjectPath } from './exporting';
 import { isSameFile } from './folders';
 import type { Handlers } from './handlers';
 import { askAgainIfCancelled } from './run-requests';
@@ -26,7 +26,10 @@ export function projectRequests(session: Session): Handlers<ProjectMethod> {
   const stopData = (): void => data.stop();
   const noteRecent = (path: string): void => {
     const others = session.settings.values.recent.filter((recent) => recent !== path);
-    session.remember({ recent: [path, ...others].slice(0, MOST_RECENT) });
+    session.remember({
+      recent: [path, ...others].slice(0, MOST_RECENT),
+      lastFolder: dirname(path),
+    });
   };
   const replace = (document: Document): void => {
     session.cancelAll();
@@ -41,6 +44,7 @@ export function projectRequests(session: Session): Handlers<ProjectMethod> {
     const { project, file } = document;
     const path = wanted === undefined ? file?.path : resolve(withProjectExtension(wanted));
     if (path === undefined) throw new UserError('needs-path', 'Choose where to save the project.');
+    refuseInstallation(path, session.shell.installation);
     const replaces = file && isSameFile(path, file.path) && !overwrite ? file.stamp : null;
     // Cancelling an import or an export ends the data process, but the user still wants this.
     const { stamp } = await askAgainIfCancelled(() =>
@@ -94,6 +98,7 @@ export function projectRequests(session: Session): Handlers<ProjectMethod> {
       session.publish();
     },
     exportFile({ path, subject }) {
+      refuseInstallation(path, session.shell.installation);
       refuseProjectPath(path, session.document.file?.path);
       const { shown } = session;
       const files = [{ path: resolve(path), subject }];

@@ -4,7 +4,7 @@ import { msg, nested } from '../../app/base/text/text';
 import { flagName, type Parameter, type RowsParameter } from '../../app/plugin/parameters';
 import { readRows, rowOf } from '../../app/plugin/rows';
 import { isSameRows, rowsParameters } from '../../app/project/programme';
-import { refuseProjectPath } from './exporting';
+import { refuseInstallation, refuseProjectPath } from './exporting';
 import type { Handlers } from './handlers';
 import type { Session } from './session';
 
@@ -36,6 +36,7 @@ export function rowRequests(
     readRowFile: (request) =>
       data.call('readRowFile', { path: resolve(request.path), columns: declared(request).columns }),
     async writeRowFile(request) {
+      refuseInstallation(request.path, session.shell.installation);
       refuseProjectPath(request.path, session.document.file?.path);
       const { label, columns } = declared(request);
       const rows = readRows(columns, request.rows, rowOf(label));

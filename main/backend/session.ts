@@ -23,6 +23,10 @@ export interface Shell {
   startData: StartChild;
   emit(event: HostEvent): void;
   choosePaths?(request: Request<'choosePaths'>): Promise<string[]>;
+  /** Gives the page's language the region that the system's numbers and dates follow. */
+  localeFor?(language: string): string;
+  /** The installed app's folder, where nothing may be saved. */
+  installation?: string;
   quit(): void;
 }
 
@@ -87,6 +91,7 @@ export class Session {
     return {
       version,
       nativeDialogs: this.shell.choosePaths !== undefined,
+      systemLocale: this.systemLocale,
       preferences,
       analyses: tools.map(({ info }) => info),
       plugins,

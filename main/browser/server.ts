@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import type { HostEvent } from '../../app/api/api';
 import { toFrame } from '../../app/api/frames';
+import { withCountry } from '../../app/api/reading';
 import { decode, encode } from '../../app/api/wire';
 import { createBackend } from '../backend/backend';
 import { Session } from '../backend/session';
@@ -48,6 +49,7 @@ export async function startBrowserShell(options: {
     startWorker: nodeWorker(bundles),
     startData: dataProcess(bundles),
     emit,
+    localeFor: (language) => withCountry(language, Intl.DateTimeFormat().resolvedOptions().locale),
     // Time for the answer to reach the window.
     quit: () => setTimeout(close, 100),
   });

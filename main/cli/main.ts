@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { UserError } from '../../app/base/errors';
+import { withoutHome } from '../backend/log';
 import { explainSize } from '../processes/too-large';
 import { buildProgram } from './program';
 import { Terminal } from './terminal';
@@ -25,6 +26,6 @@ function report(error: unknown): number {
     return error.code === 'process-ended' ? 1 : 2;
   }
   terminal.note('This is a bug in Kerbline. Please report it with the lines below.');
-  terminal.note(error instanceof Error ? String(error.stack) : String(error));
+  terminal.note(withoutHome(String(error instanceof Error ? error.stack : error)));
   return 1;
 }

@@ -1,8 +1,10 @@
+import { resolve } from 'node:path';
 import { app, ipcMain, nativeTheme } from 'electron';
 import type { HostEvent, State } from '../../app/api/api';
+import { inRegionOf } from '../../app/api/reading';
 import { createBackend } from '../backend/backend';
 import { Session } from '../backend/session';
-import { CALL_CHANNEL, EVENT_CHANNEL } from './channels';
+import { ANSWER_CHANNEL, CALL_CHANNEL, EVENT_CHANNEL } from './channels';
 import { choosePaths } from './dialogs';
 import { showMenu } from './menu';
 import { stockNodeData, utilityWorker } from './processes';
@@ -33,11 +35,13 @@ export function startDesktop(bundles: string): Desktop {
     window.focus();
     if (unopened.length > 0) emit({ type: 'open', paths: unopened.splice(0) });
   };
-  const session = new Session({
+  const session: Session = new Session({
     startWorker: utilityWorker(bundles),
     startData: stockNodeData(bundles),
     emit,
-    choosePaths: (request) => choosePaths(window, request),
+    choosePaths: (request) => choosePaths(window, session, request),
+    localeFor,
+    installation: installation(),
     quit() {
       listening = false;
       app.quit();
@@ -57,22 +61,25 @@ export function startDesktop(bundles: string): Desktop {
   };
 
   lockDown(bundles);
-  session.systemLocale = app.getLocale();
+  session.systemLocale = localeFor(app.getLocale());
   const window = createWindow(bundles, session);
   reflect(session.state);
 
   const backend = createBackend(session);
-  ipcMain.handle(CALL_CHANNEL, async ({ senderFrame }, method: unknown, request: unknown) => {
-    if (senderFrame !== window.webContents.mainFrame || !isOwnPage(senderFrame.url)) {
-      throw new Error('Only Kerbline’s own page may call the host.');
-    }
-    const reply = await backend(method, request);
-    if (method === 'start') {
+  ipcMain.handle(
+    CALL_CHANNEL,
+    async ({ senderFrame }, method: unknown, request: unknown, ticket) => {
+      if (senderFrame !== window.webContents.mainFrame || !isOwnPage(senderFrame.url)) {
+        throw new Error('Only Kerbline’s own page may call the host.');
+      }
+      const reply = await backend(method, request);
+      if (window.isDestroyed()) return;
+      window.webContents.send(ANSWER_CHANNEL, { ticket, reply });
+      if (method !== 'start') return;
       listening = true;
-      setImmediate(() => open([]));
-    }
-    return reply;
-  });
+      open([]);
+    },
+  );
 
   window.on('close', (event) => {
     if (!listening || hung || !session.document.unsaved) return;
@@ -92,4 +99,15 @@ export function startDesktop(bundles: string): Desktop {
   app.on('will-quit', () => session.close());
   void window.loadURL(PAGE_URL);
   return { open };
+}
+
+/** Chromium knows only the languages that it is translated into: all Latin America is one of them. */
+function localeFor(language: string): string {
+  return inRegionOf(language, app.getSystemLocale());
+}
+
+/** The folder that an upgrade replaces. A checkout has none. */
+function installation(): string | undefined {
+  if (!app.isPackaged) return undefined;
+  return resolve(process.resourcesPath, process.platform === 'darwin' ? '../..' : '..');
 }

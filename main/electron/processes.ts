@@ -1,11 +1,16 @@
 import { join } from 'node:path';
 import { app, utilityProcess } from 'electron';
-import { childEnvironment, dataProcess, type StartChild } from '../processes/child';
+import { childEnvironment, dataProcess, heapLimit, type StartChild } from '../processes/child';
+
+/** Electron compresses pointers, so no heap of its own can be larger. */
+const MOST_HEAP_MEGABYTES = 4096;
 
 export function utilityWorker(bundles: string): StartChild {
   return (listener) => {
     const child = utilityProcess.fork(join(bundles, 'worker.js'), [], {
       env: childEnvironment(),
+      // These are Chromium's switches: a flag for V8 that stood alone would be ignored.
+      execArgv: [`--js-flags=${heapLimit(MOST_HEAP_MEGABYTES)}`],
       serviceName: 'Kerbline worker',
       stdio: 'pipe',
     });

@@ -23,9 +23,9 @@ export interface ChildListener {
 export type StartChild = (listener: ChildListener) => Child;
 
 /** Node's own cap on the heap is far below what a planner's machine has. */
-function heapLimit(): string {
+export function heapLimit(mostMegabytes = Infinity): string {
   const megabytes = Number(process.env.KERBLINE_HEAP_MB) || (0.75 * totalmem()) / 2 ** 20;
-  return `--max-old-space-size=${Math.round(megabytes)}`;
+  return `--max-old-space-size=${Math.round(Math.min(megabytes, mostMegabytes))}`;
 }
 
 export function childEnvironment(): NodeJS.ProcessEnv {

@@ -46,7 +46,7 @@ export class Supervised<Remote extends { [M in keyof Remote]: (request: never) =
   private death(): UserError {
     return new UserError(
       'process-ended',
-      /out of memory|allocation failed|bad_alloc/i.test(this.lastOutput)
+      /out of memory|allocation failed|heap limit|bad_alloc/i.test(this.lastOutput)
         ? 'The work ran out of memory and was stopped. The project is unharmed. Try a smaller area, a shorter range or fewer rows.'
         : 'A background process stopped before it finished, perhaps for lack of memory. The project is unharmed, and you can try again.',
     );

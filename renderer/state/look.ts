@@ -5,7 +5,7 @@ import { keptTogether, withoutFlags } from '../../app/base/text/prose';
 import type { Text } from '../../app/base/text/text';
 import { PALETTES, type Theme } from '../../app/figures/palette';
 import type { Look } from '../../app/figures/symbology';
-import { plane, preferences } from './host';
+import { host, plane, preferences } from './host';
 import { steady } from './steady';
 
 const darkScheme = matchMedia('(prefers-color-scheme: dark)');
@@ -18,7 +18,7 @@ export const theme = computed((): Theme => {
   return systemIsDark.value ? 'dark' : 'light';
 });
 
-const reading = steady(() => readingFor(preferences.value, navigator.language));
+const reading = steady(() => readingFor(preferences.value, host.value.systemLocale));
 
 export const format = computed(() => new Formatter(reading.value, plane.value));
 

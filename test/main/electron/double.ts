@@ -1,8 +1,9 @@
 import { fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { vi } from 'vitest';
-import { ROOT } from '../../support/cli';
+import { ROOT, tempFolder } from '../../support/cli';
 
 /** As much of Electron as the shell uses. Workers are real processes, and IPC really clones. */
 const emitter = (members) => Object.assign(new EventEmitter(), members);
@@ -15,12 +16,15 @@ export function prevented(target, name) {
   return event.preventDefault.mock.calls.length > 0;
 }
 
+const userFolders = tempFolder();
 export const app = emitter({
   ...spies('setPath', 'enableSandbox', 'addRecentDocument'),
   isPackaged: false,
   commandLine: { hasSwitch: () => false },
   getAppPath: () => ROOT,
+  getPath: (name) => join(userFolders, name),
   getLocale: () => 'en-GB',
+  getSystemLocale: vi.fn(() => 'en-GB'),
   requestSingleInstanceLock: () => true,
   whenReady: async () => undefined,
   quit: vi.fn(() => {
@@ -38,12 +42,19 @@ const ipcRenderer = emitter({
   },
 });
 
+/** What the host sends. It keeps its order, but falls behind the replies to `invoke`. */
+export const pipe = { delivered: Promise.resolve() as Promise<unknown> };
+
 export class BrowserWindow extends EventEmitter {
   webContents = emitter({
     ...spies('setWindowOpenHandler', 'reload'),
     mainFrame: { url: '' },
-    send: (channel, event) =>
-      ipcRenderer.emit(channel, { sender: ipcRenderer }, structuredClone(event)),
+    send(channel, message) {
+      const copy = structuredClone(message);
+      pipe.delivered = pipe.delivered
+        .then(() => new Promise((next) => setImmediate(next)))
+        .then(() => ipcRenderer.emit(channel, { sender: ipcRenderer }, copy));
+    },
   });
 
   constructor(readonly options) {
@@ -69,8 +80,10 @@ export class BrowserWindow extends EventEmitter {
 }
 
 export const utilityProcess = {
-  fork: vi.fn((script, args, { env }) => {
-    const execArgv = ['--import', new URL('parent-port.js', import.meta.url).href];
+  fork: vi.fn((script, args, { env, execArgv: switches = [] }) => {
+    // Of Chromium's switches, only this one reaches V8.
+    const flags = switches.flatMap((one) => /^--js-flags=(.*)/.exec(one)?.[1].split(' ') ?? []);
+    const execArgv = [...flags, '--import', new URL('parent-port.js', import.meta.url).href];
     const child = fork(script, args, { env, execArgv, serialization: 'advanced', silent: true });
     return Object.defineProperty(child, 'postMessage', { value: (message) => child.send(message) });
   }),
