@@ -35,9 +35,15 @@ describe.skipIf(!hasShared)('on real data', () => {
     },
   );
 
-  test.each(['chicago', 'spiders', 'dendrite', 'tempe'])(
+  test.each([
+    ['chicago', [0, 0]],
+    ['spiders', [0, 0]],
+    ['dendrite', [4, 0]],
+    ['tempe', [0, 0]],
+  ])(
     '%s has the baseline’s volumes, and spatstat’s but for its double count',
-    async (name) => {
+    async (name, ties) => {
+      const tied = [];
       const baseline = await loadBaseline();
       const { found, at, plain } = search(name);
       const graph = baseline.graph(plain);
@@ -54,15 +60,17 @@ describe.skipIf(!hasShared)('on real data', () => {
           const length = graph.len[plain.seg[i]];
           const near = Math.min(plain.tp[i], 1 - plain.tp[i]) * length;
           const far = length - near;
-          // A neighbour exactly on the far end leaves it to spatstat's rounding.
-          const onFarEnd = Math.abs(radius / far - 1) < 1e-9;
-          const doubled = onFarEnd
-            ? expected[i] > volume * 1.000001
-            : near < radius && radius < far;
-          return doubled ? volume + radius - near : volume;
+          if (Math.abs(radius / far - 1) < 1e-9) return NaN;
+          return near < radius && radius < far ? volume + radius - near : volume;
         });
-        expect(worstError(withExcess, expected)).toBeLessThan(1e-6);
+        // A neighbour exactly on the far end leaves it to spatstat's rounding, so the baseline alone
+        // judges those events.
+        const isClear = (_, i) => !Number.isNaN(withExcess[i]);
+        const clear = withExcess.filter(isClear);
+        tied.push(volumes.length - clear.length);
+        expect(worstError(clear, expected.filter(isClear))).toBeLessThan(1e-6);
       }
+      expect(tied).toEqual(ties);
     },
   );
 });
