@@ -3,15 +3,15 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { escapeMarkup } from '../../native/figures/markup';
 import { kerbline, kerblineJson, tempFolder } from '../support/cli';
-import { dataPath, DATASETS, hasShared } from '../support/shared';
+import { publishTown } from '../support/published-town';
 
-describe.skipIf(!hasShared)('the Montréal report', () => {
+describe('a report from the command line', () => {
   it('goes from two shapefiles to a PDF and an HTML file', async () => {
     const folder = tempFolder();
     const [project, pdf, html] = ['kerbline.gpkg', 'pdf', 'html'].map((end) =>
-      join(folder, `montreal.${end}`),
+      join(folder, `town.${end}`),
     );
-    const [streets, events] = DATASETS.montreal.map(dataPath);
+    const { streets, crashes: events } = publishTown();
     const { summary, tables } = await kerblineJson([
       'run',
       'priority-streets',
@@ -31,19 +31,19 @@ describe.skipIf(!hasShared)('the Montréal report', () => {
         '--out',
         out,
         '--title',
-        'Crashes in Montréal',
+        'Crashes in Kérbton',
       ]);
       expect(made).toMatchObject({ status: 0 });
     }
 
     const page = readFileSync(html, 'utf8');
     for (const part of [
-      '<h1>Crashes in Montréal</h1>',
+      '<h1>Crashes in Kérbton</h1>',
       escapeMarkup(summary),
       `<td>${escapeMarkup(tables.corridors.data.name[0])}</td>`,
-      '<dt>Events used</dt><dd>347</dd>',
+      '<dt>Events used</dt><dd>767</dd>',
       '<dt>Seed</dt><dd>4711</dd>',
-      'bike_crashes.shp',
+      'crashes.shp',
       '<svg',
     ]) {
       expect(page.includes(part), part).toBe(true);

@@ -1,13 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { CATALOGUE } from '../../../app/analyses/catalogue';
 import { buildProgram } from '../../../main/cli/program';
 import { Terminal } from '../../../main/cli/terminal';
 import { projectStore } from '../../../native/project/store';
 import { BUNDLES, kerbline, kerblineJson, tempFolder } from '../../support/cli';
 import { openSession } from '../../support/session';
-import { dataPath, DATASETS, hasShared } from '../../support/shared';
 import { writeTownFiles } from '../../support/town-files';
 
 const files = writeTownFiles();
@@ -188,43 +187,4 @@ test('a run saved into its project leaves the project’s own repairs and snappi
   const { scope, runs } = (await projectStore.openProject({ path })).project;
   expect(scope).toMatchObject({ snapWithin: 30, repair: { largestPart: true } });
   expect(runs.map((run) => run.scope.repair.largestPart)).toEqual([true, false]);
-});
-
-describe.skipIf(!hasShared)('hot spots on real data', () => {
-  const hotSpots = (streets, events) =>
-    kerblineJson([
-      'run',
-      'hot-spots',
-      '--network',
-      dataPath(streets),
-      '--events',
-      dataPath(events),
-      '--simulations',
-      19,
-    ]);
-
-  test('Montréal gets the same labels from the shapefile and from the lon/lat table', async () => {
-    const [streets, shapefile] = DATASETS.montreal;
-    const [a, b] = [
-      await hotSpots(streets, shapefile),
-      await hotSpots(streets, 'montreal/bike_crashes.csv'),
-    ];
-    expect(new Set(a.tables.events.data.hotSpot)).toEqual(new Set([0, 1]));
-    expect(b.tables.events.data.hotSpot).toEqual(a.tables.events.data.hotSpot);
-  });
-
-  test.each([
-    ['tempe', 31_825, 287],
-    ['valencia', 1_246_000, 10_841],
-    ['western-australia', 97_166_000, 14_562],
-  ])('%s', async (name, length, used) => {
-    const { inputs, values } = await hotSpots(...(DATASETS[name] as [string, string]));
-    expect(inputs.network.length / length).toBeCloseTo(1, 2);
-    expect(inputs.events.used).toBe(used);
-    const overall = used / length;
-    expect(values.clutterRate).toBeGreaterThan(0);
-    expect(values.featureRate).toBeGreaterThan(Math.max(overall, 2 * values.clutterRate));
-    expect(values.featureShare).toBeGreaterThan(0.1);
-    expect(values.featureShare).toBeLessThan(0.95);
-  });
 });

@@ -1,16 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { hotSpots } from '../../../../app/analyses/hot-spots/hot-spots/analysis';
-import { kerblineJson } from '../../../support/cli';
 import { loadDataset } from '../../../support/datasets';
 import { inputsOf, run } from '../../../support/projects';
-import { dataPath, DATASETS, hasShared, loadBaseline } from '../../../support/shared';
+import { hasShared, loadBaseline } from '../../../support/shared';
 import { METHODS, total } from './town';
-
-const fromFiles = ([streets, events], ...flags) =>
-  kerblineJson([
-    ...['run', 'hot-spots', '--network', dataPath(streets), '--events', dataPath(events)],
-    ...['--simulations', 0, '--workers', 1, ...flags],
-  ]);
 
 describe.skipIf(!hasShared)('on real data', () => {
   test.each(['chicago', 'dendrite'])('%s has the baseline’s mixture', async (name) => {
@@ -27,23 +20,6 @@ describe.skipIf(!hasShared)('on real data', () => {
     }
   });
 
-  test.each(METHODS)(
-    'Montréal by %s has the same labels from the shapefile and the CSV',
-    async (method) => {
-      const [shapes, table] = await Promise.all(
-        ['shp', 'csv'].map((ending) =>
-          fromFiles(
-            ['montreal/streets.shp', `montreal/bike_crashes.${ending}`],
-            '--method',
-            method,
-          ),
-        ),
-      );
-      expect(total(shapes.tables.events.data.hotSpot)).toBeGreaterThan(50);
-      expect(table.tables.events.data.hotSpot).toEqual(shapes.tables.events.data.hotSpot);
-    },
-  );
-
   test.each(METHODS)('Valencia’s stacks are not its only hot spots by %s', async (method) => {
     const project = loadDataset('valencia');
     const { stackOf, size, first } = inputsOf(project).events.stacks;
@@ -58,15 +34,4 @@ describe.skipIf(!hasShared)('on real data', () => {
     expect(total(hotSpot.filter((_, event) => size[stackOf[event]] === 1))).toBeGreaterThan(500);
     expect(values.featureRate / values.clutterRate).toBeLessThan(20);
   });
-
-  test.each(['tempe', 'western-australia'])(
-    '%s has two finite rates and both labels',
-    async (name) => {
-      const { values, tables } = await fromFiles(DATASETS[name]);
-      expect(values.clutterRate).toBeGreaterThan(0);
-      expect(values.featureRate / values.clutterRate).toBeGreaterThan(2);
-      expect(values.featureRate).toBeLessThan(1);
-      expect(tables.events.data.hotSpot).toEqual(expect.arrayContaining([0, 1]));
-    },
-  );
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { max, min, range, sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { crashModel } from '../../../../app/analyses/priority/crash-model/analysis';
-import { randomStream } from '../../../../app/base/random';
+import { gamma, poisson, randomStream } from '../../../../app/base/random';
 import { textField } from '../../../../app/data/fields';
 import { tally } from '../../../../app/network/roads/junction-sites';
 import { sampledBetweenness } from '../../../../app/network/search/betweenness';
@@ -11,6 +11,7 @@ import { addLayer } from '../../../../app/project/project';
 import { exposureFactors, surveySites } from '../../../../app/records/sites/factors';
 import { fitCrashModels } from '../../../../app/records/sites/models';
 import { eventsAtSites, findSites } from '../../../../app/records/sites/sites';
+import { fitNegativeBinomial } from '../../../../app/stats/crash-model/negative-binomial';
 import inR from '../../../fixtures/crash-model.json';
 import { kerblineJson, tempFolder } from '../../../support/cli';
 import { caseStudy } from '../../../support/imported-projects';
@@ -78,49 +79,70 @@ describe.each(fixtureTowns().map((own, i) => [i, own, inR[i]] as const))(
   },
 );
 
+/** Lays highways with no geometry out as lone lines, and fits them on the command line, by the mile. */
+async function fitHighways(segments) {
+  const [random, folder] = [randomStream(1), tempFolder()];
+  const write = (name, type, features) => {
+    const collection = {
+      type: 'FeatureCollection',
+      crs: { type: 'name', properties: { name: 'EPSG:32610' } },
+      features: features.map(([coordinates, properties = {}]) => ({
+        type: 'Feature',
+        properties,
+        geometry: { type, coordinates },
+      })),
+    };
+    writeFileSync(join(folder, name), JSON.stringify(collection));
+    return join(folder, name);
+  };
+  const roads = segments.map((own, i) => {
+    const [x, y] = [5e5 + 3000 * (i % 40), 5.2e6 + 500 * Math.floor(i / 40)];
+    return { ...own, at: (share) => [x + share * own.miles * MILE, y] };
+  });
+  const streets = roads.map(({ at, aadt }) => [[at(0), at(1)], { aadt }]);
+  const events = roads.flatMap(({ at, crashes }) => range(crashes).map(() => [at(random())]));
+  const { values, tables } = await kerblineJson([
+    ...['run', 'crash-model', '--exposure', 'aadt', '--simulations', 39, '--workers', 1],
+    ...['--network', write('roads.geojson', 'LineString', streets)],
+    ...['--events', write('crashes.geojson', 'Point', events)],
+  ]);
+  const { term, estimate, centre } = tables.coefficients.data;
+  expect(term).toEqual(['intercept', 'traffic']);
+  const perMile = estimate[0] - estimate[1] * Math.log(centre[1]) + Math.log(MILE / 1000);
+  expect(Object.keys(tables.sites.data)).toEqual(
+    expect.arrayContaining(['observed', 'predicted', 'expected', 'excess']),
+  );
+  const dispersion = values.dispersion / (MILE / 1000);
+  return { ...values, fit: [perMile, values.trafficPower, dispersion, values.logLikelihood] };
+}
+
 test.skipIf(!hasShared)(
   'the command line gives glmmTMB’s fit of Washington’s highways',
   async () => {
-    const [random, folder] = [randomStream(1), tempFolder()];
-    const write = (name, type, features) => {
-      const collection = {
-        type: 'FeatureCollection',
-        crs: { type: 'name', properties: { name: 'EPSG:32610' } },
-        features: features.map(([coordinates, properties = {}]) => ({
-          type: 'Feature',
-          properties,
-          geometry: { type, coordinates },
-        })),
-      };
-      writeFileSync(join(folder, name), JSON.stringify(collection));
-      return join(folder, name);
-    };
-    const roads = washingtonSegments().map((own, i) => {
-      const [x, y] = [5e5 + 3000 * (i % 40), 5.2e6 + 500 * Math.floor(i / 40)];
-      return { ...own, at: (share) => [x + share * own.miles * MILE, y] };
-    });
-    const streets = roads.map(({ at, aadt }) => [[at(0), at(1)], { aadt }]);
-    const events = roads.flatMap(({ at, crashes }) => range(crashes).map(() => [at(random())]));
-    const { values, tables } = await kerblineJson([
-      ...['run', 'crash-model', '--exposure', 'aadt', '--simulations', 39, '--workers', 1],
-      ...['--network', write('roads.geojson', 'LineString', streets)],
-      ...['--events', write('crashes.geojson', 'Point', events)],
-    ]);
-    const { term, estimate, centre } = tables.coefficients.data;
-    expect(term).toEqual(['intercept', 'traffic']);
-    const perMile = estimate[0] - estimate[1] * Math.log(centre[1]) + Math.log(MILE / 1000);
-    expect([
-      perMile,
-      values.trafficPower,
-      values.dispersion / (MILE / 1000),
-      values.logLikelihood,
-    ]).toEqual(near([-9.142818, 1.131955, 0.140901, -1105.050003], 5));
-    expect(values.fitPValue).toBeLessThanOrEqual(0.05);
-    expect(Object.keys(tables.sites.data)).toEqual(
-      expect.arrayContaining(['observed', 'predicted', 'expected', 'excess']),
-    );
+    const { fit, fitPValue } = await fitHighways(washingtonSegments());
+    expect(fit).toEqual(near([-9.142818, 1.131955, 0.140901, -1105.050003], 5));
+    expect(fitPValue).toBeLessThanOrEqual(0.05);
   },
 );
+
+test('the command line fits made-up highways as their bare table is fitted', async () => {
+  const random = randomStream(2);
+  const segments = range(300).map(() => {
+    const [aadt, miles] = [Math.round(1000 * 20 ** random()), 0.1 + random()];
+    const luck = gamma(random, miles / 0.15) * (0.15 / miles);
+    return { aadt, miles, crashes: poisson(random, Math.exp(-8.5) * aadt ** 1.1 * miles * luck) };
+  });
+  const bare: any = fitNegativeBinomial({
+    design: Float64Array.from(segments.flatMap(({ aadt }) => [1, Math.log(aadt)])),
+    columns: 2,
+    counts: Float64Array.from(segments, ({ crashes }) => crashes),
+    offset: Float64Array.from(segments, ({ miles }) => Math.log(miles)),
+    dispersionScale: Float64Array.from(segments, ({ miles }) => 1 / miles),
+  });
+  const { fit, trafficPower } = await fitHighways(segments);
+  expect(fit).toEqual(near([...bare.coefficients, bare.dispersion, bare.logLikelihood], 5));
+  expect(Math.abs(trafficPower - 1.1)).toBeLessThan(3 * Math.sqrt(bare.covariance[3]));
+});
 
 test('the network stands in for traffic only where counts are lacking', async () => {
   const events = eventsOf();

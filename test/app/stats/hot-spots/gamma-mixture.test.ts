@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
+import { hotSpots } from '../../../../app/analyses/hot-spots/hot-spots/analysis';
 import { randomStream } from '../../../../app/base/random';
+import { sampleTown } from '../../../../app/sample/town';
 import {
   densestComponent,
   fitBinnedMixture,
   fitGammaMixture,
   posterior,
 } from '../../../../app/stats/hot-spots/gamma-mixture';
+import { run } from '../../../support/projects';
 
 /** `counts[c]` draws at each rate. */
 function draw(shape, rates, counts, seed = 1) {
@@ -46,6 +49,20 @@ test.each([
   expect(fit.shares[0]).toBeCloseTo(expected.p, 7);
   expect(posterior(fit, values[70])).toBeCloseTo(expected.delta[70], 7);
   expect(fitBinnedMixture(values, 8).gain / fit.gain).toBeCloseTo(1, 1);
+});
+
+test('the analysis reports plain EM’s fit to the volumes of the sample town', async () => {
+  const { values, tables } = await run(hotSpots, sampleTown(), { k: 10, kMax: 10, simulations: 0 });
+  const { high, low, p, delta } = plainEm(tables.events.spreadVolume, 10, 200);
+  expect(values.featureRate / high).toBeCloseTo(1, 8);
+  expect(values.clutterRate / low).toBeCloseTo(1, 8);
+  expect(values.featureShare).toBeCloseTo(p, 8);
+  const entropy = delta.reduce((sum, d) => sum - (d > 0 ? d * Math.log2(d) : 0), 0);
+  expect(tables.entropy.entropy[9]).toBeCloseTo(entropy, 6);
+  const isFeature = (volume) => 10 * Math.log(high / low) > (high - low) * volume;
+  expect(Array.from(tables.events.hotSpot, Boolean)).toEqual(
+    Array.from(tables.events.spreadVolume, isFeature),
+  );
 });
 
 test('recovers three rates and their shares', () => {
