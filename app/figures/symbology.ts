@@ -2,7 +2,7 @@ import type { Formatter } from '../base/text/formatter';
 import { msg } from '../base/text/text';
 import type { Unit } from '../base/text/units';
 import { asCategories, type Field } from '../data/fields';
-import { rowCount, type Geometry } from '../data/geometry';
+import { rowCount } from '../data/geometry';
 import type { Layer } from '../data/layer';
 import { columnOf, numbersOf, tableLength, type Table } from '../plugin/result';
 import type { MapStyle, MapView } from '../plugin/views';
@@ -80,11 +80,6 @@ export function resultSymbology(table: Table, style: MapStyle, look: Look): Symb
 /** A view in grey, such as a study area, only frames the events: they keep their own colours. */
 export function isOutline({ style }: MapView): boolean {
   return style.kind === 'single' && (style.tone === 'expected' || style.tone === 'muted');
-}
-
-/** Streets coloured by a quantity are drawn without the events, which would muddy them. */
-export function hidesEvents({ style }: MapView, { kind }: Geometry): boolean {
-  return style.kind === 'quantity' && kind === 'lines';
 }
 
 type Scaling = Omit<Extract<MapStyle, { kind: 'quantity' }>, 'kind' | 'column'> & { unit: Unit };

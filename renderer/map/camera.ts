@@ -12,6 +12,7 @@ import { fitExtent, glideDuration } from './plane-map';
 /** A zoom to one junction still shows the blocks around it. */
 const CLOSEST_METRES_PER_PIXEL = 0.9;
 const LEGEND_WIDTH = 240;
+const BUTTONS_HEIGHT = 32;
 
 /** The streets in use, since stray events should not shrink them to a dot; else the events, or all. */
 export const dataExtent = steady((): Extent => {
@@ -102,5 +103,5 @@ function frame(glide: boolean): void {
   const spare = width - height * ((east - west) / (north - south) || 0);
   const needed = Math.max(0, Math.min(LEGEND_WIDTH, 2 * LEGEND_WIDTH - spare));
   const inset = shownMapView.peek() && width > 3 * LEGEND_WIDTH ? needed : 0;
-  fitExtent(map, framed.extent, { glide, inset, closest: framed.closest });
+  fitExtent(map, framed.extent, { glide, inset, foot: BUTTONS_HEIGHT, closest: framed.closest });
 }

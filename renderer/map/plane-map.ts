@@ -56,16 +56,17 @@ export function planeMap(layers: BaseLayer[], view?: View): OlMap {
   });
 }
 
-/** `closest` limits the resolution; `inset` keeps so many pixels clear on the left. */
+/** `closest` limits the resolution; `inset` and `foot` keep so many more pixels clear on the left and below. */
 export function fitExtent(
   map: OlMap,
   extent: Extent,
-  { glide = false, closest = 0, inset = 0 } = {},
+  { glide = false, closest = 0, inset = 0, foot = 0 } = {},
 ): void {
-  if (!extent.every(Number.isFinite) || !map.getSize()?.every((side) => side > 2 * PADDING)) return;
+  if (!extent.every(Number.isFinite) || !map.getSize()?.every((side) => side > 2 * PADDING + foot))
+    return;
   const isPoint = extent[0] === extent[2] && extent[1] === extent[3];
   map.getView().fit(extent, {
-    padding: [PADDING, PADDING, PADDING, PADDING + inset],
+    padding: [PADDING, PADDING, PADDING + foot, PADDING + inset],
     minResolution: closest || (isPoint ? 1 : undefined),
     duration: glide ? glideDuration() : undefined,
   });

@@ -1,15 +1,17 @@
 // npm run bench -- window [ROUNDS]
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { max, median, quantile } from 'd3-array';
+import { median } from 'd3-array';
 import { randomStream } from '../../app/base/random';
 import { extentOf } from '../../app/data/geometry';
 import { User } from '../e2e/user';
 import { bareRead } from '../support/bare-read';
 import { makeCity, writeCity } from '../support/city';
 import { tempFolder } from '../support/cli';
-import { printTable, seconds } from '../support/measure';
+import { printTable } from '../support/measure';
 import { launchChromium, openWindow } from '../support/window';
+import { compareWays } from './window/compare-ways';
+import { drag, watch } from './window/gestures';
 
 const ROUNDS = Number(process.argv[2] ?? 3);
 const TABLE_ROWS = 1_000_000;
@@ -40,6 +42,7 @@ for (let round = 1; round <= ROUNDS; round++) {
   await close();
   if (problems.length > 0) throw new Error(problems.join('\n'));
 }
+const ways = await compareWays(browser, city);
 await browser.close();
 
 printTable([
@@ -51,18 +54,14 @@ printTable([
   },
 ]);
 printTable(gestures);
+printTable(ways);
 
 async function workWith(user) {
   const { page } = user;
   const { x, y, width, height } = await user.region('Map').boundingBox();
   const centre: [number, number] = [x + width / 2, y + height / 2];
   const pan = async () => {
-    await page.mouse.move(...centre);
-    await page.mouse.down();
-    for (let step = 1; step <= 90; step++) {
-      await page.mouse.move(centre[0] + 300 * Math.sin(step / 14.3), centre[1] + step);
-    }
-    await page.mouse.up();
+    await drag(page, centre);
     await user.mapPainted();
   };
   const zoom = async () => {
@@ -118,37 +117,6 @@ async function workWithTable(user) {
       for (let step = 0; step < 60; step++) await page.mouse.wheel(0, 5000);
     }),
   ];
-}
-
-/** Frame intervals and main-thread tasks during some work. The browser reports only tasks over 50 ms. */
-async function watch(page, label, work) {
-  // As text, because the TypeScript loader adds helpers to functions that the page lacks.
-  await page.evaluate(`{
-    const seen = (window.seen = { frames: [], tasks: [] });
-    seen.observer = new PerformanceObserver((list) => {
-      for (const { duration } of list.getEntries()) seen.tasks.push(duration);
-    });
-    seen.observer.observe({ type: 'longtask' });
-    const tick = (now) => {
-      seen.frames.push(now);
-      if (!seen.done) requestAnimationFrame(tick);
-    };
-    requestAnimationFrame(tick);
-  }`);
-  const taken = await seconds(work, 1);
-  const { frames, tasks } = await page.evaluate(`new Promise((resolve) => setTimeout(() => {
-    seen.done = true;
-    seen.observer.disconnect();
-    resolve({ frames: seen.frames, tasks: seen.tasks });
-  }, 100))`);
-  const intervals = frames.slice(1).map((time, i) => time - frames[i]);
-  return {
-    work: label,
-    seconds: taken,
-    'median frame (ms)': median(intervals),
-    '95th centile (ms)': quantile(intervals, 0.95),
-    'longest task (ms)': max(tasks) ?? '< 50',
-  };
 }
 
 function writeLongTable(path) {

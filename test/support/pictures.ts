@@ -5,11 +5,12 @@ import { PALETTES } from '../../app/figures/palette';
 import { infoOf } from '../../app/plugin/analysis';
 import { isFigure } from '../../app/plugin/views';
 import { toPng } from '../../native/figures/formats';
-import { figureSheet, mapSheet } from '../../native/figures/sheets';
+import { mapSheet } from '../../native/figures/map/map-sheet';
+import { figureSheet } from '../../native/figures/sheets';
 
 /**
  * Writes each figure and map of an outcome of `run` as `PREFIX + view id + .png`, and returns the
- * paths. Options: `only` (view ids), `prefix`, `dpi`, `theme`, `relative`, `flat`, `extent`.
+ * paths. Options: `only` (view ids), `prefix`, `dpi`, `theme` (of figures), `relative`, `flat`, `extent`.
  */
 export async function writePictures(folder, project, outcome, options: any = {}) {
   const { only, prefix = '', dpi = 120, theme = 'light', ...choices } = options;
@@ -20,7 +21,9 @@ export async function writePictures(folder, project, outcome, options: any = {})
   for (const view of outcome.result.views) {
     if (view.kind === 'table' || (only ? !only.includes(view.id) : view.whenSelected)) continue;
     const subject = { run: stored.runs.at(-1).id, view: view.id, ...choices };
-    const sheet = (isFigure(view) ? figureSheet : mapSheet)(stored, subject, look);
+    const sheet = isFigure(view)
+      ? figureSheet(stored, subject, look)
+      : await mapSheet({ project: stored, subject, reading: look.format.reading });
     paths.push(join(folder, `${prefix}${view.id}.png`));
     writeFileSync(paths.at(-1), await toPng(sheet, dpi));
   }

@@ -8,6 +8,7 @@ import { columnOf, tableLength, type Result, type Table } from '../../plugin/res
 import type { MapView } from '../../plugin/views';
 import { labelsOf } from '../../records/street-names';
 import { cellText } from '../cell-text';
+import { blend } from '../palette';
 import {
   isOutline,
   layerSymbology,
@@ -172,7 +173,9 @@ function isIdleCrowd({ id, style, geometry }: Layer, scope: Scope): boolean {
 /** Plain events step back under a result, or under the events in use, so that those can be read. */
 function asBackdrop(events: Depiction, { palette }: Look): Depiction {
   if (events.title) return events;
-  const classes = [{ ...events.classes[0], colour: palette.tones.expected, weight: 0 }];
+  const classes = [
+    { ...events.classes[0], colour: blend(palette.tones.expected, palette.ink, 0.4), weight: 0 },
+  ];
   return { ...events, role: 'backdrop', classes };
 }
 

@@ -1,4 +1,4 @@
-import RenderFeature from 'ol/render/Feature';
+import RenderFeature from 'ol/render/Feature.js';
 import { pathsOf, type Lines, type Points, type Polygons } from '../../data/geometry';
 import type { Palette } from '../palette';
 import { dotsOf, pileScale } from './piles';

@@ -18,6 +18,7 @@ import { compassPoint } from '../scale';
 import type { Look } from '../symbology';
 
 const INSET = 10;
+const LONGEST_BAR = 170;
 
 /** The scale bar and the north arrow, over a map of this size. */
 export function drawFurniture(
@@ -45,7 +46,11 @@ export function scaleBarLength(longest: number, format: Formatter, unit: PlaneUn
 
 function scaleBar(pen: Pen, area: Size, resolution: number, plane: Plane, look: Look): void {
   const { palette, format } = look;
-  const length = scaleBarLength(0.22 * area.width * resolution, format, plane.unit);
+  const length = scaleBarLength(
+    Math.min(LONGEST_BAR, 0.22 * area.width) * resolution,
+    format,
+    plane.unit,
+  );
   const [bar, label] = [length / resolution, format.quantity(length, 'length')];
   const type = { size: 10.5, colour: palette.ink };
   const box = {

@@ -1,4 +1,4 @@
-import { intersectsLineString } from 'ol/geom/flat/intersectsextent';
+import { intersectsLineString } from 'ol/geom/flat/intersectsextent.js';
 import { pathsOf, type Extent } from '../../data/geometry';
 import { featuresOf, OVERHANG } from './features';
 import { placesOf } from './piles';

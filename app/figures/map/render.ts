@@ -1,14 +1,14 @@
-import { getCenter } from 'ol/extent';
-import type BaseLayer from 'ol/layer/Base';
-import VectorLayer from 'ol/layer/Vector';
-import OlMap, { type MapOptions } from 'ol/Map';
-import type RenderFeature from 'ol/render/Feature';
-import VectorSource from 'ol/source/Vector';
-import View from 'ol/View';
+import { getCenter } from 'ol/extent.js';
+import type BaseLayer from 'ol/layer/Base.js';
+import VectorLayer from 'ol/layer/Vector.js';
+import OlMap, { type MapOptions } from 'ol/Map.js';
+import type RenderFeature from 'ol/render/Feature.js';
+import VectorSource from 'ol/source/Vector.js';
+import View from 'ol/View.js';
 import { featuresOf, OVERHANG } from './features';
-import { labelsOf, pileCounts } from './labels/labels';
+import { namesOf, pileCounts, resultLabels } from './labels/labels';
 import { PLANE } from './plane-projection';
-import type { Frame, Scene } from './scene';
+import type { Frame, Scene, StyledLayer } from './scene';
 import { dataStyle, type Styler } from './styles';
 
 /** Features that are drawn together. Those of all sheets with `labels` give way to each other. */
@@ -22,22 +22,22 @@ export interface Sheet {
 export type Canvas = { width: number; height: number };
 
 /** A scene in one frame, from the bottom up. No name hides a point, and nothing hides a rank. */
-export function sheetsOf({ layers, palette, metresPerUnit }: Scene, frame: Frame): Sheet[] {
+export function sheetsOf(scene: Scene, frame: Frame): Sheet[] {
+  const { layers, palette, metresPerUnit } = scene;
   const styler = dataStyle(frame.resolution * metresPerUnit);
-  const shapes = layers.map((layer) => ({ features: featuresOf(layer, frame, palette), styler }));
   const written = (features: RenderFeature[]): Sheet => ({ features, styler, labels: true });
-  const named = (ranked: boolean): Sheet[] =>
-    layers
-      .filter(({ labels }) => Boolean(labels?.ranked) === ranked)
-      .map((layer) => written(labelsOf(layer, frame, palette)));
-  const counted = layers.flatMap((layer, i) => [
-    shapes[i],
+  const drawn = (layer: StyledLayer): Sheet[] => [
+    { features: featuresOf(layer, frame, palette), styler },
     written(pileCounts(layer, frame, palette, styler)),
-  ]);
-  const beneath = layers.filter(
-    ({ geometry, role }) => geometry.kind !== 'points' && role !== 'veil' && role !== 'area',
-  );
-  return [...counted.toSpliced(2 * beneath.length, 0, ...named(false)), ...named(true)];
+  ];
+  const isOverNames = ({ geometry, role }: StyledLayer): boolean =>
+    geometry.kind === 'points' || role === 'veil' || role === 'area';
+  return [
+    ...layers.filter((layer) => !isOverNames(layer)).flatMap(drawn),
+    ...layers.map((layer) => written(namesOf(layer, scene, frame))),
+    ...layers.filter(isOverNames).flatMap(drawn),
+    written(resultLabels(scene, frame)),
+  ];
 }
 
 /** OpenLayers draws the sheets on the canvas. `ask` may then question the map, a layer to a sheet. */
@@ -75,21 +75,27 @@ export function sizeOf({ extent, resolution, pixelRatio }: Frame): [width: numbe
   return [pixels(extent[2] - extent[0]), pixels(extent[3] - extent[1])];
 }
 
-function layerOf({ features, styler, labels = false }: Sheet): BaseLayer {
+/**
+ * OpenLayers strokes all lines of one style as one path, and a rasteriser's time grows faster than
+ * a path's length. A change of style that cannot be seen ends the path with each feature.
+ */
+export function shortPaths(styler: Styler): Styler {
   let drawn = 0;
+  return (feature) => {
+    const styles = styler(feature);
+    const miterLimit = 2 + (drawn++ % 2);
+    for (const style of styles) style.getStroke()?.setMiterLimit(miterLimit);
+    return styles;
+  };
+}
+
+function layerOf({ features, styler, labels = false }: Sheet): BaseLayer {
   const layer = new VectorLayer({
     source: new VectorSource({ features, useSpatialIndex: false, wrapX: false }),
+    style: shortPaths(styler),
     visible: features.length > 0,
     declutter: labels,
     renderBuffer: OVERHANG,
-    style(feature) {
-      const styles = styler(feature);
-      // OpenLayers strokes all lines of one style as one path, and a rasteriser's time grows faster
-      // than a path's length. A change that cannot be seen ends the path with each feature.
-      const miterLimit = 2 + (drawn++ % 2);
-      for (const style of styles) style.getStroke()?.setMiterLimit(miterLimit);
-      return styles;
-    },
   });
   layer.setRenderOrder(null);
   return layer;

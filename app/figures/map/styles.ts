@@ -1,8 +1,8 @@
 import { stylefunction } from 'ol-mapbox-style';
-import type { FeatureLike } from 'ol/Feature';
-import VectorLayer from 'ol/layer/Vector';
-import type CircleStyle from 'ol/style/Circle';
-import type Style from 'ol/style/Style';
+import type { FeatureLike } from 'ol/Feature.js';
+import VectorLayer from 'ol/layer/Vector.js';
+import type CircleStyle from 'ol/style/Circle.js';
+import type Style from 'ol/style/Style.js';
 import basemapRules from '../../../resources/map-styles/basemap.json';
 import dataRules from '../../../resources/map-styles/data.json';
 import { FONT_FAMILY } from '../pen';

@@ -1,6 +1,6 @@
 import './worker-globals';
-import type CircleStyle from 'ol/style/Circle';
-import Style from 'ol/style/Style';
+import type CircleStyle from 'ol/style/Circle.js';
+import Style from 'ol/style/Style.js';
 import { drawDots } from '../../../app/figures/dots';
 import { render, sizeOf, type Canvas, type Sheet } from '../../../app/figures/map/render';
 import type { Frame } from '../../../app/figures/map/scene';

@@ -1,5 +1,5 @@
-import { intersects } from 'ol/extent';
-import type RenderFeature from 'ol/render/Feature';
+import { intersects } from 'ol/extent.js';
+import type RenderFeature from 'ol/render/Feature.js';
 import type { TileContent, TilesInView } from '../../../api/basemap';
 import type { Theme } from '../../palette';
 import type { Size } from '../../pen';

@@ -1,5 +1,5 @@
-import MVT from 'ol/format/MVT';
-import RenderFeature from 'ol/render/Feature';
+import MVT from 'ol/format/MVT.js';
+import RenderFeature from 'ol/render/Feature.js';
 import { placeOnMesh, type Mesh, type TileContent } from '../../../api/basemap';
 import type { Theme } from '../../palette';
 import { roleOf, type Role, type Shape } from './roles';

@@ -1,4 +1,4 @@
-import { containsXY } from 'ol/extent';
+import { containsExtent, containsXY, intersects } from 'ol/extent.js';
 import { pathsOf, type Extent, type Geometry } from '../../../data/geometry';
 import { shownWithin } from '../rows';
 import { grown, type Frame, type Labels, type StyledLayer } from '../scene';
@@ -7,7 +7,10 @@ export interface Badge {
   text: string;
   /** On its shape. */
   anchor: number[];
+  /** Its middle. */
   at: number[];
+  /** A rank stands in a disc; other words stand alone. */
+  isRank: boolean;
 }
 
 /** A place on a shape, and the direction across the shape there, in radians. */
@@ -19,38 +22,48 @@ interface Anchor {
 /** Beyond this many, badges would hide the map. */
 const MOST_BADGES = 20;
 const ANCHORS_TRIED = 30;
-/** All in CSS pixels. A badge's centre lies `REACH` from its shape, and never further. */
-const REACH = 15;
-const APART = 19;
-const CLEAR = 11;
+/** All in CSS pixels. A badge lies `GAP` from its shape, and never further. */
+const GAP = 6;
+const RADIUS = 9.5;
+const LETTER = 6.2;
 const STEP = 8;
 /** From straight across, in eighths of a turn, best first. */
 const TURNS = [0, 4, 1, 5, 3, 7, 2, 6];
 
 /**
- * Badges for the first rows in view. Each touches its own shape, off the others if it can be, and
- * one with no room waits for a closer view.
+ * Badges for the first rows in view of each result, from the top layer down. Each touches its own
+ * shape, off the others if it can be, and one with no room waits for a closer view.
  */
-export function badgesOf(layer: StyledLayer, labels: Labels, frame: Frame): Badge[] {
+export function badgesOf(layers: StyledLayer[], frame: Frame): Badge[] {
   const { resolution } = frame;
-  const ranked = firstInView(layer, labels, frame);
-  const shapes = ranked.flatMap(({ anchors }) => anchors);
-  const inside = grown(frame, -APART / 2);
-  const badges: Badge[] = [];
-  const keepsOff = (others: { at: number[] }[], [x, y]: number[], pixels: number): boolean =>
-    others.every(({ at }) => Math.hypot(at[0] - x, at[1] - y) >= pixels * resolution);
-  for (const { text, anchors } of ranked) {
+  const wanted = layers
+    .toReversed()
+    .flatMap((layer) => (layer.labels?.ranked ? firstInView(layer, layer.labels, frame) : []))
+    .map((row) => ({ ...row, isRank: /^\p{N}{1,3}$/u.test(row.text) }))
+    .sort((a, b) => Number(b.isRank) - Number(a.isRank));
+  const shapes = wanted.flatMap(({ anchors }) => anchors);
+  const placed: (Badge & { box: Extent })[] = [];
+  for (const { text, anchors, isRank } of wanted) {
+    const [wide, tall] = [isRank ? RADIUS : (LETTER * text.length) / 2, RADIUS];
+    const beside = ({ at: anchor, across }: Anchor, turn: number): (typeof placed)[number] => {
+      const angle = across + (turn * Math.PI) / 4;
+      const x = anchor[0] + (wide + GAP) * resolution * Math.cos(angle);
+      const y = anchor[1] + (tall + GAP) * resolution * Math.sin(angle);
+      const [dx, dy] = [wide * resolution, tall * resolution];
+      return { text, anchor, at: [x, y], isRank, box: [x - dx, y - dy, x + dx, y + dy] };
+    };
     const free = TURNS.flatMap((turn) =>
-      anchors.slice(0, ANCHORS_TRIED).map(({ at: [x, y], across }): Badge => {
-        const [angle, reach] = [across + (turn * Math.PI) / 4, REACH * resolution];
-        const at = [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
-        return { text, anchor: [x, y], at };
-      }),
-    ).filter(({ at }) => containsXY(inside, at[0], at[1]) && keepsOff(badges, at, APART));
-    const best = free.find(({ at }) => keepsOff(shapes, at, CLEAR)) ?? free.at(0);
-    if (best) badges.push(best);
+      anchors.slice(0, ANCHORS_TRIED).map((anchor) => beside(anchor, turn)),
+    ).filter(
+      ({ box }) =>
+        containsExtent(frame.extent, box) && !placed.some((other) => intersects(other.box, box)),
+    );
+    const isClear = ({ box }: (typeof placed)[number]): boolean =>
+      !shapes.some(({ at }) => containsXY(box, at[0], at[1]));
+    const best = free.find(isClear) ?? free.at(0);
+    if (best) placed.push(best);
   }
-  return badges;
+  return placed;
 }
 
 /** Those in sight come first, and then those that a short pan would bring into it. */

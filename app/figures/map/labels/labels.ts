@@ -1,10 +1,17 @@
-import RenderFeature from 'ol/render/Feature';
+import RenderFeature from 'ol/render/Feature.js';
 import { pathsOf, signedArea, type Geometry, type Points } from '../../../data/geometry';
 import type { Palette } from '../../palette';
-import { lineFeature, placeOf, pointFeature, propertiesOf, themeOf } from '../features';
+import {
+  lineFeature,
+  placeOf,
+  pointFeature,
+  propertiesOf,
+  themeOf,
+  type Properties,
+} from '../features';
 import { dotsOf, placesOf, pileScale } from '../piles';
 import { rowsWithin, shownWithin } from '../rows';
-import type { Frame, StyledLayer } from '../scene';
+import type { Frame, Scene, StyledLayer } from '../scene';
 import { radiusOf, type Styler } from '../styles';
 import { badgesOf } from './badges';
 import { streetNames } from './street-names';
@@ -13,38 +20,41 @@ import { streetNames } from './street-names';
 const MOST_NAMED = 600;
 const LONGEST_TEXT = 40;
 const MOST_COUNTED = 400;
+/** In CSS pixels. */
+const CELL = 7;
+
+/** The ranks and words of a scene's results. */
+export function resultLabels({ layers, palette }: Scene, frame: Frame): RenderFeature[] {
+  return badgesOf(layers, frame).flatMap(({ text, anchor, at, isRank }) =>
+    isRank
+      ? [
+          lineFeature([...anchor, ...at], label('leader', '', palette)),
+          pointFeature(at, label('rank', text, palette)),
+        ]
+      : [pointFeature(at, label('result-name', text, palette))],
+  );
+}
 
 /**
- * Where a layer's labels would best stand, in order of their claim to room. OpenLayers writes those
- * that fit and do not collide.
+ * Where the names of a layer's shapes would best stand, in order of their claim to room. OpenLayers
+ * writes those that fit and do not collide.
  */
-export function labelsOf(layer: StyledLayer, frame: Frame, palette: Palette): RenderFeature[] {
+export function namesOf(layer: StyledLayer, scene: Scene, frame: Frame): RenderFeature[] {
+  const { palette } = scene;
   const { geometry, labels } = layer;
-  if (!labels) return [];
-  const saying = (role: string, text: string): Record<string, string | number> => ({
-    ...themeOf(palette),
-    role,
-    text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1)}…` : text,
-  });
-  if (labels.ranked) {
-    return badgesOf(layer, labels, frame).flatMap(({ text, anchor, at }) =>
-      /^\p{N}{1,2}$/u.test(text)
-        ? [
-            lineFeature([...anchor, ...at], saying('leader', '')),
-            pointFeature(at, saying('rank', text)),
-          ]
-        : [pointFeature(anchor, saying('result-name', text))],
-    );
-  }
+  if (!labels || labels.ranked) return [];
   if (geometry.kind === 'lines') {
-    return streetNames(layer, labels, frame).map(({ text, chord }) =>
-      lineFeature(chord, saying('street-name', text)),
+    return streetNames(layer, labels, frame, dottedCells(scene, frame)).map(({ text, chord }) =>
+      lineFeature(chord, label('street-name', text, palette)),
     );
   }
   const rows = shownWithin(layer, frame.extent).filter((row) => labels.codes[row] >= 0);
   const role = geometry.kind === 'points' ? 'point-name' : 'area-name';
   return Array.from(rows.length > MOST_NAMED ? [] : rows, (row) =>
-    pointFeature(middleOf(geometry, row), saying(role, labels.dictionary[labels.codes[row]])),
+    pointFeature(
+      middleOf(geometry, row),
+      label(role, labels.dictionary[labels.codes[row]], palette),
+    ),
   );
 }
 
@@ -74,8 +84,31 @@ export function pileCounts(
     .sort((a, b) => b.count - a.count)
     .slice(0, MOST_COUNTED)
     .map(({ row, count }) =>
-      pointFeature(placeOf(points, row), { ...themeOf(palette), role: 'count', text: `${count}` }),
+      pointFeature(placeOf(points, row), label('count', String(count), palette)),
     );
+}
+
+/** Whether a place is within a few pixels of a point that would be drawn over a name. */
+function dottedCells({ layers }: Scene, frame: Frame): (x: number, y: number) => boolean {
+  const [west, south, east, north] = frame.extent;
+  const cell = (length: number): number => Math.floor(length / (CELL * frame.resolution));
+  const columns = cell(east - west) + 1;
+  const cellAt = (x: number, y: number): number => cell(y - south) * columns + cell(x - west);
+  const isDotted = new Uint8Array(columns * (cell(north - south) + 1));
+  for (const layer of layers) {
+    const { kind, xy } = layer.geometry;
+    if (kind !== 'points' || layer.role === 'backdrop') continue;
+    for (const { rows } of dotsOf(layer)) {
+      for (const row of rowsWithin(layer.geometry, rows, frame.extent))
+        isDotted[cellAt(xy[2 * row], xy[2 * row + 1])] = 1;
+    }
+  }
+  return (x, y) => isDotted[cellAt(x, y)] === 1;
+}
+
+function label(role: string, whole: string, palette: Palette): Properties {
+  const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT - 1)}…` : whole;
+  return { ...themeOf(palette), role, text };
 }
 
 /** A point itself, or a place inside a polygon's largest ring. */

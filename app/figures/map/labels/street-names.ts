@@ -1,5 +1,5 @@
-import { containsXY } from 'ol/extent';
-import { douglasPeucker } from 'ol/geom/flat/simplify';
+import { containsXY } from 'ol/extent.js';
+import { douglasPeucker } from 'ol/geom/flat/simplify.js';
 import { pathsOf, type Lines } from '../../../data/geometry';
 import { remembered } from '../remembered';
 import { shownWithin } from '../rows';
@@ -17,9 +17,16 @@ const STRAIGHT = 3;
 const LETTER = 7;
 const REPEAT = 460;
 const SPACING = 85;
+const LIFT = 10;
+const DOTTED_SHARE = 0.15;
 
-/** The streets that fill most of the view come first, and names keep well apart. */
-export function streetNames(layer: StyledLayer, labels: Labels, frame: Frame): NamedChord[] {
+/** The streets that fill most of the view come first. Names keep well apart, and off the dots. */
+export function streetNames(
+  layer: StyledLayer,
+  labels: Labels,
+  frame: Frame,
+  isDotted: (x: number, y: number) => boolean,
+): NamedChord[] {
   const { extent, resolution } = frame;
   const kept: (NamedChord & { middle: number[] })[] = [];
   for (const code of longestInView(layer, labels, frame)) {
@@ -29,11 +36,26 @@ export function streetNames(layer: StyledLayer, labels: Labels, frame: Frame): N
       const isCrowded = ({ middle: [x, y], text: other }: (typeof kept)[number]): boolean =>
         Math.hypot(x - middle[0], y - middle[1]) <
         (other === text ? 0.8 * REPEAT : SPACING) * resolution;
-      if (containsXY(extent, middle[0], middle[1]) && !kept.some(isCrowded))
+      if (!containsXY(extent, middle[0], middle[1]) || kept.some(isCrowded)) continue;
+      const letters = lettersAlong(chord, text.length, resolution);
+      if (letters.filter(([x, y]) => isDotted(x, y)).length <= DOTTED_SHARE * text.length)
         kept.push({ text, chord, middle });
     }
   }
   return kept;
+}
+
+/** Roughly where each letter stands, above the middle of a chord. */
+function lettersAlong([x1, y1, x2, y2]: number[], count: number, resolution: number): number[][] {
+  const angle = Math.atan((y2 - y1) / (x2 - x1));
+  const [east, north] = [Math.cos(angle) * resolution, Math.sin(angle) * resolution];
+  return Array.from({ length: count }, (_, i) => {
+    const along = 0.8 * LETTER * (i - (count - 1) / 2);
+    return [
+      (x1 + x2) / 2 + along * east - LIFT * north,
+      (y1 + y2) / 2 + along * north + LIFT * east,
+    ];
+  });
 }
 
 /** The codes of names. Each row counts as long as its ends are far apart. */
