@@ -21,6 +21,8 @@ export const COMMANDS = {
   quit: { label: 'Quit', shortcut: 'CmdOrCtrl+Q' },
   undo: { label: 'Undo', shortcut: 'CmdOrCtrl+Z' },
   redo: { label: 'Redo', shortcut: 'CmdOrCtrl+Shift+Z' },
+  corrections: { label: 'Correct events and streets…' },
+  joinStreets: { label: 'Join two streets' },
   preferences: { label: 'Preferences…', shortcut: 'CmdOrCtrl+,' },
   search: { label: 'Search commands…', shortcut: 'CmdOrCtrl+K' },
   findPlace: { label: 'Find a street or a junction…', shortcut: 'CmdOrCtrl+F' },
@@ -59,7 +61,7 @@ export const MENUS: { label: Text; items: (CommandId | null)[] }[] = [
       'quit',
     ],
   },
-  { label: 'Edit', items: ['undo', 'redo', null, 'preferences'] },
+  { label: 'Edit', items: ['undo', 'redo', null, 'corrections', 'joinStreets', null, 'preferences'] },
   {
     label: 'View',
     items: [

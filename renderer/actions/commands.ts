@@ -2,6 +2,7 @@ import { COMMANDS, type Command, type CommandId } from '../../app/api/commands';
 import { msg, nested, type Text } from '../../app/base/text/text';
 import { openDialogs } from '../controls/dialog';
 import type { MenuItem } from '../controls/menu';
+import { joinStreets, openCorrections } from '../corrections/actions';
 import { showCommandSearch } from '../dialogs/command-search';
 import { showLog } from '../dialogs/log-dialog';
 import { findPlace } from '../dialogs/place-search';
@@ -44,6 +45,8 @@ const HANDLERS: Record<CommandId, Handler> = {
   quit: { run: quit },
   undo: { run: () => api.undo({}), enabled: () => openDocument.value.undo !== null },
   redo: { run: () => api.redo({}), enabled: () => openDocument.value.redo !== null },
+  corrections: { run: openCorrections, enabled: hasLayers },
+  joinStreets: { run: joinStreets, enabled: () => scope.value.streets !== null },
   preferences: { run: showPreferences },
   search: {
     run: () => showCommandSearch(COMMAND_IDS.filter((id) => id !== 'search').map(searchItem)),

@@ -136,7 +136,7 @@ test('events and streets are corrected, undone, saved, reported and carried to a
       .first()
       .waitFor();
 
-    await user.button('6 corrections').click();
+    await user.search('Correct events and streets');
     await user.button('Withdraw: Excluded').click();
     await user
       .region('Result')
