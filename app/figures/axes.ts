@@ -51,6 +51,8 @@ function axisOf(
     offset: false,
     reverse: upright && names !== undefined,
     ...ticked,
+    // With a colour bar, each side would get a quarter of a square plot: too little for long labels.
+    beforeFit: (axis) => void (plot.cells && upright && (axis.maxWidth = size.width / 2)),
     title: {
       // Names say what they are.
       display: !(names && upright),
