@@ -124,8 +124,10 @@ export async function rerunProject(terminal: Terminal, path: string, flags: Flag
       engine,
       terminal,
     );
+    const { since } = engine.toolbox.find(old.analysis.id);
+    const result = since && carried !== old ? since(old.result, run.result) : run.result;
     // Without the layers that a simulator made, which are in the project already.
-    const repeated = { ...run, id: old.id };
+    const repeated = { ...run, result, id: old.id };
     runs.push(repeated);
     project = { ...project, runs: [...project.runs, repeated] };
     warnOfRevision(terminal, old, run);

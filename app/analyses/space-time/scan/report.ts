@@ -18,6 +18,7 @@ import type { FlareUp, Scanned } from './find';
 import type { ScanValues } from './parameters';
 import { summarise } from './summary';
 import { timelines } from './timelines';
+import { fillsAYear, wholeYearNotices } from './whole-years';
 
 export function report(
   scanned: Scanned,
@@ -52,10 +53,11 @@ export function report(
   };
   const piles = warnOfPiles(inputs, [{ names, shares }], noun);
   const piled = names.map((_, rank) => !!piles && piles.inPiles[0][rank] >= RESTS_ON);
+  const yearly = flareUps.map((flareUp) => fillsAYear(flareUp, incidents.ticks));
   const timeline = timelines(scanned, names, inPlace);
   const rank = Float64Array.from(rankOf, (own) => own + 1 || NaN);
   return {
-    summary: summarise(scanned, { names, piled, look: parameters.look }),
+    summary: summarise(scanned, { names, piled, yearly, look: parameters.look }),
     values: {
       flareUps: value('Flare-ups', flareUps.length, 'count'),
       ongoing: value(
@@ -105,6 +107,7 @@ export function report(
     notices: [
       ...untestedNotices(verdict),
       ...(piles ? [piles.notice] : []),
+      ...wholeYearNotices(yearly),
       ...counted('more-flare-ups', scanned.full ? flareUps.length : 0, (listed) =>
         msg('More flare-ups pass the test, but the list stops at the strongest {listed, number}.', {
           listed,

@@ -10,12 +10,14 @@ interface Setting {
   names: Name[];
   /** Whether it rests on a suspect pile. */
   piled: boolean[];
+  /** Whether it fills a calendar year. */
+  yearly: boolean[];
   look: 'back' | 'now';
 }
 
 export function summarise(scanned: Scanned, setting: Setting): Text {
   const { flareUps, verdict, incidents } = scanned;
-  const { names, piled, look } = setting;
+  const { names, piled, yearly, look } = setting;
   if (flareUps.length === 0) return nothingFound(scanned, setting);
   const { noun, ticks } = incidents;
   const factsOf = (rank: number): Message['values'] => {
@@ -48,6 +50,8 @@ export function summarise(scanned: Scanned, setting: Setting): Text {
           lead,
         ),
     piled[0] && 'That rests on a suspect pile, so it may be a change in how places were recorded.',
+    yearly[0] &&
+      'It fills a calendar year, so that year’s records may just have been located differently.',
     count > 1 && msg('It is the clearest of {count, number} flare-ups.', { count }),
     going === 0 &&
       (count > 1 ? 'All were over by the latest records.' : 'It was over by the latest records.'),

@@ -82,13 +82,20 @@ test('duplicate rows change no number', async () => {
 
 test('merging a busy address’s rows does not make its other years look close', async () => {
   // Every address has an event in each of four years, so no year follows another more than chance has it.
-  const events = range(60).flatMap((i) => range(8).map((k) => ({ ...usual[i], year: 2020 + (k % 4) })));
+  const events = range(60).flatMap((i) =>
+    range(8).map((k) => ({ ...usual[i], year: 2020 + (k % 4) })),
+  );
   const project = projectOf({
     streets: GRID,
     events: events.flatMap(({ x, y }) => [x, y]),
-    eventFields: [{ type: 'number', name: 'year', values: Float64Array.from(events, (e) => e.year) }],
+    eventFields: [
+      { type: 'number', name: 'year', values: Float64Array.from(events, (e) => e.year) },
+    ],
   });
-  const { tables, summary } = await run(nearRepeat, project, { duplicates: 'once', simulations: 99 });
+  const { tables, summary } = await run(nearRepeat, project, {
+    duplicates: 'once',
+    simulations: 99,
+  });
   expect(tables.ratios.lag1[0]).toBeCloseTo(1, 9);
   expect(summary).toMatch(/^No near repeats/);
 });

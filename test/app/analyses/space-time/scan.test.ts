@@ -44,7 +44,9 @@ test('names a flare-up’s street and dates, and its numbers add up', async () =
   const { clusters, timeline } = tables;
   expect([...clusters.from, ...clusters.to]).toEqual([210, 230].map((day) => START + day * DAY));
   expect(sum(tables.events.inFlareUp.slice(usual.length))).toBe(14);
-  expect([sum(timeline.during1), sum(tables.events.inFlareUp)]).toEqual(Array(2).fill(clusters.events[0]));
+  expect([sum(timeline.during1), sum(tables.events.inFlareUp)]).toEqual(
+    Array(2).fill(clusters.events[0]),
+  );
   expect(sum(timeline.town)).toBe(values.incidents);
   expect(sum(timeline.expected1)).toBeCloseTo(sum(timeline.place1), 9);
   const inTown = events.filter(({ day }) => day >= 210 && day <= 230).length;
@@ -152,4 +154,13 @@ describe('beside an earlier run', () => {
     expect(told).toMatch(/Nothing is new since the last run\. 1 that was listed then is no longer/);
     expect(notices[0]).toMatchObject({ code: 'records-lack-history', warning: true });
   });
+});
+
+test('a flare-up that fills a calendar year is put in doubt, and one that straddles two is not', async () => {
+  const inYear = (first) => scan([...scattered(600, 1826, 6), ...burst(60, { first, days: 365 })]);
+  const [whole, straddling] = [await inYear(730), await inYear(900)];
+  expect(whole.summary).toContain('It fills a calendar year');
+  expect(whole.notices['flare-ups-fill-years']).toBe(1);
+  expect(straddling.values.flareUps).toBe(1);
+  expect(straddling.notices).not.toHaveProperty('flare-ups-fill-years');
 });

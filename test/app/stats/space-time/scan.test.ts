@@ -86,7 +86,9 @@ describe.each([
     expect(picked.length).toBeGreaterThan(1);
     for (const window of picked) {
       const { zone, first, last } = window;
-      const same = free.find((one) => one.zone === zone && one.first === first && one.last === last);
+      const same = free.find(
+        (one) => one.zone === zone && one.first === first && one.last === last,
+      );
       expect(window.count).toBe(same.count);
       expect(window.expected).toBeCloseTo(same.expected, 9);
       expect(window.evidence).toBeCloseTo(largest(free), 9);
