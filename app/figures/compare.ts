@@ -37,7 +37,9 @@ export function compareRankings(here: Result, there: Result, reach: number): Ran
 
 /** A map numbers their rows, and each row has a name. */
 function rankedTables({ views, tables }: Result): string[] {
-  const numbered = views.flatMap((view) => (view.kind === 'map' && view.label ? [view.table] : []));
+  const numbered = views.flatMap((view) =>
+    view.kind === 'map' && view.label === 'rank' ? [view.table] : [],
+  );
   return [...new Set(numbered)].filter((id) => tables[id].columns.some((one) => one.id === 'name'));
 }
 

@@ -1,12 +1,15 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import type { Notice, Text } from '../../app/base/text/text';
+import { useState } from 'preact/hooks';
+import { msg, type Notice, type Text } from '../../app/base/text/text';
 import { gravestFirst } from '../../app/run/notices';
 import { t } from '../state/look';
 import { Brief } from './brief';
 import './notices.css';
 
 const ICONS = { note: Info, warning: TriangleAlert, failure: CircleAlert };
+/** So many warnings always show. More would crowd out what they are about. */
+const GRAVEST = 2;
 
 interface CalloutProps {
   kind: keyof typeof ICONS;
@@ -36,6 +39,29 @@ export function Notices({ notices }: { notices: Notice[] }): VNode | null {
       {gravestFirst(notices).map(({ message, warning }) => (
         <Callout kind={warning ? 'warning' : 'note'} text={message} />
       ))}
+    </div>
+  );
+}
+
+/** The warnings among some notices, in little room. */
+export function Warnings({ notices }: { notices: Notice[] }): VNode | null {
+  const [showsAll, setShowsAll] = useState(false);
+  const warnings = notices.filter(({ warning }) => warning);
+  if (warnings.length === 0) return null;
+  // The button takes a line, so it never stands for a single warning.
+  const more = warnings.length > GRAVEST + 1 ? warnings.length - GRAVEST : 0;
+  return (
+    <div class="notices warnings">
+      {gravestFirst(warnings)
+        .slice(0, showsAll ? undefined : warnings.length - more)
+        .map(({ message }) => (
+          <Callout kind="warning" text={message} brief />
+        ))}
+      {more > 0 && (
+        <button type="button" class="link" onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? t('Fewer warnings') : t(msg('{more, number} more warnings', { more }))}
+        </button>
+      )}
     </div>
   );
 }

@@ -7,7 +7,7 @@ import { addFiles } from '../actions/importing';
 import { areaOffers } from '../actions/offers';
 import { Button } from '../controls/button';
 import { Menu } from '../controls/menu';
-import { Callout, Facts, Notices } from '../controls/notices';
+import { Callout, Facts, Warnings } from '../controls/notices';
 import { CorrectionsLink } from '../corrections/corrections-page';
 import { api } from '../host/api';
 import { BasemapRow } from '../map/basemap/basemap-row';
@@ -127,7 +127,7 @@ function DataInUse(): VNode {
       )}
       {failure && <Callout kind="failure" text={failure.text} />}
       <OpenQuestions />
-      <Notices notices={account?.notices.filter(({ warning }) => warning) ?? []} />
+      <Warnings notices={account?.notices ?? []} />
     </section>
   );
 }

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { compareRankings } from '../../app/figures/compare';
 import type { Run } from '../../app/project/project';
+import { Brief } from '../controls/brief';
 import { Button } from '../controls/button';
 import { Tabs } from '../controls/tabs';
 import { metresPerUnit } from '../map/camera';
@@ -49,7 +50,9 @@ export function Comparison({ runs }: { runs: [Run, Run] }): VNode {
                 {t(side === 0 ? 'Here, on the left' : 'The other, on the right')}
               </h3>
               <b>{titles[side]}</b>
-              <p class="prose">{t(run.result.summary)}</p>
+              <p class="prose">
+                <Brief text={run.result.summary} />
+              </p>
             </div>
           ))}
         </div>

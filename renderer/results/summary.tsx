@@ -1,26 +1,20 @@
 import { RefreshCw } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { splitHeadline } from '../../app/base/text/headline';
-import { msg, nested, type Notice } from '../../app/base/text/text';
-import { gravestFirst } from '../../app/run/notices';
+import { msg, nested } from '../../app/base/text/text';
 import { refreshRun, takeAction } from '../actions/running';
 import { Button } from '../controls/button';
-import { Callout } from '../controls/notices';
+import { Callout, Warnings } from '../controls/notices';
 import { api } from '../host/api';
 import { listedRun } from '../state/host';
 import { t } from '../state/look';
 import { running, shownSheet } from '../state/workspace';
 import type { Shown } from './shown';
 
-/** So many warnings always show. More would crowd out the answer. */
-const GRAVEST = 2;
-
 /** The answer, then whatever might make it mislead, then what to do next. */
 export function Summary({ result, run }: Shown): VNode {
   const { outOfDate, isOfOtherSubset } = listedRun(run?.id) ?? {};
   const [headline, rest] = splitHeadline((shownSheet.value ?? result).summary, t);
-  const warnings = result.notices.filter(({ warning }) => warning);
   const busy = running.value !== null;
   return (
     <>
@@ -63,7 +57,7 @@ export function Summary({ result, run }: Shown): VNode {
             </span>
           )}
         </p>
-        <Warnings warnings={warnings} />
+        <Warnings notices={result.notices} />
       </div>
       {run && result.actions && result.actions.length > 0 && (
         <div class="row wrapping result-actions">
@@ -73,26 +67,5 @@ export function Summary({ result, run }: Shown): VNode {
         </div>
       )}
     </>
-  );
-}
-
-function Warnings({ warnings }: { warnings: Notice[] }): VNode | null {
-  const [showsAll, setShowsAll] = useState(false);
-  if (warnings.length === 0) return null;
-  // The button takes a line, so it never stands for a single warning.
-  const more = warnings.length > GRAVEST + 1 ? warnings.length - GRAVEST : 0;
-  return (
-    <div class="notices">
-      {gravestFirst(warnings)
-        .slice(0, showsAll ? undefined : warnings.length - more)
-        .map(({ message }) => (
-          <Callout kind="warning" text={message} brief />
-        ))}
-      {more > 0 && (
-        <button type="button" class="link" onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? t('Fewer warnings') : t(msg('{more, number} more warnings', { more }))}
-        </button>
-      )}
-    </div>
   );
 }

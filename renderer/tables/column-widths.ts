@@ -12,8 +12,8 @@ export interface ColumnWidth {
 const PADDING = 19;
 const WIDEST = 440;
 const WIDEST_HEADING = 200;
-/** Words narrower than this never wrap. */
-const NARROWEST_WRAPPED = 170;
+/** Two lines of this hold “X Street from A Avenue to B Road”. */
+const WRAPPED = 185;
 /** A canvas cannot measure tabular figures, each of which is a little wider than a plain nought. */
 const TABULAR = 1.05;
 const SAMPLED_ROWS = 40;
@@ -30,10 +30,9 @@ export function widthOf({ heading, numeric, text }: GridColumn, rows: Uint32Arra
     numeric ? TABULAR * measure(cell.replace(/\d/g, '0'), '12.5px') : measure(cell, '12.5px');
   const cells = Math.min(WIDEST, max(sample, (row) => widthOfCell(text(row))) ?? 0);
   const least = Math.min(WIDEST_HEADING, headingWidth(heading));
-  const halved = Math.max(Math.min(cells, NARROWEST_WRAPPED), 0.55 * cells);
   return {
     whole: Math.ceil(PADDING + Math.max(least, cells)),
-    wrapped: Math.ceil(PADDING + Math.max(least, numeric ? cells : halved)),
+    wrapped: Math.ceil(PADDING + Math.max(least, numeric ? cells : Math.min(cells, WRAPPED))),
   };
 }
 

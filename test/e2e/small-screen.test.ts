@@ -85,7 +85,7 @@ test('on a laptop the map keeps half the window, and a ranking, its warnings and
     await user.button('Fold the toolbox away').click();
 
     await user.search('Preferences');
-    await user.field('Language').selectOption({ index: 2 });
+    await user.field('Language').selectOption('Español (model-translated)');
     await user.button('Listo').click();
     await page.getByRole('region', { name: 'Resultado' }).waitFor();
     for (const viewport of [LAPTOP, DESKTOP]) {

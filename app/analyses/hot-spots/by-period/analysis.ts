@@ -9,7 +9,7 @@ import { among, locatedIn } from '../../../records/recording/recording';
 import { streetNamesOf } from '../../../records/street-names';
 import { nounFor } from '../../../records/subject';
 import { DATE_PARAMETERS, gapNotices, requireTimeline } from '../../../records/timeline';
-import { periodPhrase } from '../../../records/timeline-words';
+import { periodInWords } from '../../../records/timeline-words';
 import { countOnPieces, labelByStreets, piecesFor } from '../../../stats/hot-spots/by-streets';
 import { FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
 import { testable, simulateOneRate, testPatterns } from '../../shared/hot-spot-test';
@@ -99,7 +99,7 @@ export const hotSpotsByPeriod = defineAnalysis({
         { verdict, pValue },
         {
           periods: periods.length,
-          period: periodPhrase(timeline.scale, timeline.spans),
+          period: periodInWords(timeline, timeline.spans),
           noun,
         },
       ),

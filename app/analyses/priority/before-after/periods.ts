@@ -3,7 +3,7 @@ import { counted, msg, type Message, type Notice } from '../../../base/text/text
 import type { Noun } from '../../../records/subject';
 import { gapNotices, timeCovered, type Timeline } from '../../../records/timeline';
 import { DAY, overlap, YEAR } from '../../../records/timeline-spans';
-import { periodPhrase } from '../../../records/timeline-words';
+import { periodInWords, periodPhrase } from '../../../records/timeline-words';
 
 export interface BeforeAndAfter {
   /** 1 for each event in the period. */
@@ -60,12 +60,17 @@ export function splitInTwo(
       ),
     );
   }
+  const [earlier, later] = [
+    overlap(spans, [{ start, end: stop }]),
+    overlap(spans, [{ start: restart, end }]),
+  ];
   const phrases = {
-    before: periodPhrase(scale, overlap(spans, [{ start, end: stop }])),
-    after: periodPhrase(scale, overlap(spans, [{ start: restart, end }])),
+    before: periodInWords(timeline, earlier),
+    after: periodInWords(timeline, later),
   };
   const stated = msg('“Before” is {before}, and “after” is {after}, going by “{field}”.', {
-    ...phrases,
+    before: periodPhrase(scale, earlier),
+    after: periodPhrase(scale, later),
     field,
   });
   const lengths = [timeCovered(timeline, start, stop), timeCovered(timeline, restart, end)];

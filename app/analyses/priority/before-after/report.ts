@@ -204,6 +204,21 @@ export function changeViews(): View[] {
       title: 'By corridor',
       caption: 'Ranges are 95% intervals.',
       table: 'corridors',
+      // The verdict comes before the ratios, which a narrow table leaves for later.
+      columns: [
+        'rank',
+        'name',
+        'change',
+        'before',
+        'after',
+        'ratio',
+        'lower',
+        'upper',
+        'relative',
+        'relativeLower',
+        'relativeUpper',
+        'length',
+      ],
     },
   ];
 }
