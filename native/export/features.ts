@@ -31,6 +31,8 @@ export interface Features {
   /** The ways in which the map shows it; the first is the usual one. */
   looks: FeatureLook[];
   notices: Notice[];
+  /** Some were moved by hand, so that coordinates among the fields are no longer the shapes'. */
+  hasMovedRows?: boolean;
 }
 
 export interface FeatureLook {
@@ -80,15 +82,12 @@ export function shownFeatures(
   const matches = matchRows(layer, layer.filter);
   const rows =
     chosen?.filter((row) => row < total) ?? indicesWhere(total, (row) => matches[row] === 1);
-  if (rows.length === total) return layerFeatures(layer, plane, reading);
-  const picked = {
-    ...layer,
-    geometry: pickRows(layer.geometry, rows),
-    fields: layer.fields.map((field) => pickField(field, rows)),
-    sourceIds: Float64Array.from(rows, (row) => layer.sourceIds[row]),
-  };
-  const corrected = correctionField(layer);
-  const features = layerFeatures(picked, plane, reading, corrected && pickField(corrected, rows));
+  const features =
+    rows.length === total
+      ? layerFeatures(layer, plane, reading)
+      : pickedFeatures(layer, rows, { plane, reading });
+  const moved = new Set(correctedRows(layer, 'move'));
+  const movedCount = rows.filter((row) => moved.has(row)).length;
   const deleted = chosen ? 0 : correctedRows(layer, 'delete').length;
   const message = chosen
     ? msg('It holds only the selection: {rows, number} of {total, number} rows.', {
@@ -107,8 +106,29 @@ export function shownFeatures(
         { count },
       ),
     ),
+    ...counted('moved-rows-exported', movedCount, (count) =>
+      msg(
+        '{count, plural, one {# row was} other {# rows were}} moved or placed by hand. Any columns of coordinates that came from your file still hold the old places.',
+        { count },
+      ),
+    ),
   ];
-  return { ...features, notices: [...notices, ...features.notices] };
+  return { ...features, notices: [...notices, ...features.notices], hasMovedRows: movedCount > 0 };
+}
+
+function pickedFeatures(
+  layer: Layer,
+  rows: Uint32Array,
+  { plane, reading }: { plane: Plane; reading: Reading },
+): Features {
+  const picked = {
+    ...layer,
+    geometry: pickRows(layer.geometry, rows),
+    fields: layer.fields.map((field) => pickField(field, rows)),
+    sourceIds: Float64Array.from(rows, (row) => layer.sourceIds[row]),
+  };
+  const corrected = correctionField(layer);
+  return layerFeatures(picked, plane, reading, corrected && pickField(corrected, rows));
 }
 
 /** Its values are permanent codes. A street that is both joined and excluded reads as excluded. */

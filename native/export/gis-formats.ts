@@ -128,9 +128,8 @@ async function writeCsv(draft: string, features: Placed, ownsSystem: boolean): P
   if (geometry) {
     // With these, QGIS opens the table as a layer: typed, placed and styled.
     const shapeTypes = geometry.kind === 'points' ? ['CoordX', 'CoordY'] : ['WKT'];
-    const types = fields.map(
-      (field, i) => shapeTypes[i - features.fields.length] ?? csvType(field),
-    );
+    const first = features.hasMovedRows ? 0 : features.fields.length;
+    const types = fields.map((field, i) => shapeTypes[i - first] ?? csvType(field));
     await writeFile(beside(draft, 'csvt'), `${types.join(',')}\r\n`);
     if (system && ownsSystem) await writeFile(beside(draft, 'prj'), esriWkt(system));
     await writeStyle(draft, features);

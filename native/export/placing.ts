@@ -49,7 +49,7 @@ export function placeFeatures(
   };
 }
 
-/** For a table: the points' coordinates as the last fields. Other shapes have none. */
+/** For a table: the points' coordinates as the last fields, unless some were moved. Other shapes have none. */
 export function withCoordinates(features: Placed): Placed {
   const { geometry, inDegrees, rows } = features;
   if (geometry?.kind !== 'points') return features;
@@ -58,7 +58,14 @@ export function withCoordinates(features: Placed): Placed {
     return { type: 'number', name, values };
   });
   if (geometry.z) axes.push({ type: 'number', name: 'z', values: geometry.z });
-  return withFields(features, axes);
+  if (!features.hasMovedRows) return withFields(features, axes);
+  // The corrected coordinates come first and take the plain names, or a reader would take the old.
+  const fields = features.fields.map((field) =>
+    axes.some(({ name }) => name === field.name.toLowerCase())
+      ? { ...field, name: `${field.name}_in_file` }
+      : field,
+  );
+  return withFields({ ...features, fields: axes }, fields);
 }
 
 /** For a table: lines and polygons as well-known text, in the last field. */

@@ -28,7 +28,7 @@ export function joinStreets(): void {
   const { streets } = scope.value;
   if (streets === null) return;
   beginJoining((places, reach) =>
-    edit(streets, { kind: 'join', places, reach }, 'The two streets are joined.'),
+    edit(streets, { kind: 'join', places, reach }, 'Joined the two streets.'),
   );
 }
 
@@ -63,9 +63,9 @@ function eventOffers(layer: Layer, chosen: number[]): CorrectionOffer[] {
         edit(
           id,
           { kind: 'move', rows, to },
-          msg('{count, plural, one {The event is} other {# events are}} now at that place.', {
-            count,
-          }),
+          located === undefined
+            ? msg('Placed {count, plural, one {the event} other {# events}}.', { count })
+            : msg('Moved {count, plural, one {the event} other {# events}}.', { count }),
         ),
     );
   const remove = (): Promise<void> =>
@@ -73,7 +73,7 @@ function eventOffers(layer: Layer, chosen: number[]): CorrectionOffer[] {
       id,
       { kind: 'delete', rows },
       msg(
-        '{count, plural, one {The event is} other {# events are}} deleted from the project. Your file is as it was.',
+        'Deleted {count, plural, one {the event} other {# events}} from the project. Your file is as it was.',
         { count },
       ),
     );

@@ -84,7 +84,7 @@ export function FilterEditor({ layer, onChange }: FilterEditorProps): VNode {
 function effectOf(layer: Layer): Text {
   const matches = matchesOf(layer);
   const isAreas = layer.geometry.kind === 'polygons';
-  if (!matches)
+  if (!matches || layer.filter.length === 0)
     return isAreas
       ? 'A filter chooses which areas are shown.'
       : 'A filter applies to the map, the table and every analysis.';

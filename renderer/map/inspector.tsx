@@ -25,6 +25,7 @@ import { running } from '../state/workspace';
 import { layerColumns, tableColumns, type GridColumn } from '../tables/cells';
 import { zoomToRows } from './camera';
 import './inspector.css';
+import { isCorrecting } from './tools';
 
 /** Which of the rows picked on the map is being read. */
 const inspected = signal<{ rows: Uint32Array; index: number } | null>(null);
@@ -44,7 +45,8 @@ function offerAt(of: Rows, row: number): Offer | undefined {
 /** The attributes of what was clicked; for a selection made elsewhere, only its size. */
 export function Inspector(): VNode | null {
   const picked = selection.value.find(({ of }) => of.geometry);
-  if (!picked) return null;
+  // It would cover places that the user may be aiming at.
+  if (!picked || isCorrecting.value) return null;
   const { of, rows } = picked;
   const index = inspected.value?.rows === rows ? inspected.value.index : null;
   const offer = index !== null || rows.length === 1 ? offerAt(of, rows[index ?? 0]) : undefined;
@@ -106,6 +108,7 @@ export function Inspector(): VNode | null {
           <small>
             {t(msg('{n, number} of {count, number}', { n: index + 1, count: rows.length }))}
           </small>
+          <Button look="quiet" label="Select all" onClick={() => (inspected.value = null)} />
           <Button look="icon" icon={ChevronRight} label="Next" onClick={turn(1)} />
         </footer>
       )}

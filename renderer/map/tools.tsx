@@ -1,4 +1,4 @@
-import { effect, signal, untracked } from '@preact/signals';
+import { computed, effect, signal, untracked } from '@preact/signals';
 import { X } from 'lucide-preact';
 import type { LineString, Polygon } from 'ol/geom';
 import Draw from 'ol/interaction/Draw';
@@ -27,6 +27,8 @@ export const tool = signal<Tool | null>(null);
 
 /** Sets up the correcting tool that was last taken, and returns the function that stops it. */
 const errand = signal<{ of: Tool; start(map: OlMap): () => void } | null>(null);
+
+export const isCorrecting = computed(() => errand.value?.of === tool.value);
 
 const straight = signal(0);
 /** Null until the host has answered for the points that are set. */
@@ -77,8 +79,8 @@ export function enableTools(map: OlMap): () => void {
     // Its rows would mean other events in another project.
     documentKey.subscribe(() => (tool.value = null)),
     effect(() => {
-      const { of, start } = errand.value ?? {};
-      return of === tool.value ? untracked(() => start?.(map)) : undefined;
+      const { start } = errand.value ?? {};
+      return isCorrecting.value ? untracked(() => start?.(map)) : undefined;
     }),
     enableDrawing(map),
   ];
@@ -168,7 +170,7 @@ export function ToolCard(): VNode | null {
           onClick={() => (tool.value = null)}
         />
       </div>
-      {errand.value?.of === tool.value && <small class="by-keyboard">{t(BY_KEYBOARD)}</small>}
+      {isCorrecting.value && <small>{t(BY_KEYBOARD)}</small>}
       {straight.value > 0 && (
         <Facts
           facts={[

@@ -92,7 +92,7 @@ it('an export marks the corrected rows, and counts the deleted ones that it leav
   });
   const marks = Array.from({ length: rows }, (_, row) => valueAt(fields.at(-1), row));
   expect(marks).toEqual([null, 'moved', null, 'placed']);
-  expect(countsOf(notices)).toEqual({ 'deleted-rows-not-exported': 1 });
+  expect(countsOf(notices)).toEqual({ 'deleted-rows-not-exported': 1, 'moved-rows-exported': 2 });
 });
 
 it('a file of format 2 takes corrections, and is whole again once they are withdrawn', async () => {
