@@ -1,17 +1,21 @@
-import { computed, signal } from '@preact/signals';
-import { buffer, createEmpty, extend, getArea, getIntersection, getSize } from 'ol/extent';
+import { computed, signal, untracked } from '@preact/signals';
+import { buffer, createEmpty, extend, getArea, getCenter, getHeight, getIntersection, getSize, getWidth } from 'ol/extent';
 import type OlMap from 'ol/Map';
 import type View from 'ol/View';
 import { extentOf, pickRows, type Extent, type Geometry } from '../../app/data/geometry';
 import { metresPerUnitOf } from '../../app/figures/map/scene';
 import { layerList, listedLayer, plane, scope } from '../state/host';
+import { loadedLayer } from '../state/layers';
 import { steady } from '../state/steady';
 import { shownMapView, shownSheet } from '../state/workspace';
 import { fitExtent, glideDuration } from './plane-map';
 
 /** A zoom to one junction still shows the blocks around it. */
 const CLOSEST_METRES_PER_PIXEL = 0.9;
-const LEGEND_WIDTH = 240;
+/** In CSS pixels, with about five classes. */
+const LEGEND = { width: 240, height: 200 };
+/** The legend may lie over this share of the streets. */
+const COVERED_SHARE = 0.02;
 const BUTTONS_HEIGHT = 32;
 
 /** The streets in use, since stray events should not shrink them to a dot; else the events, or all. */
@@ -97,11 +101,25 @@ function extentOfLayers(listed: { extent: Extent }[]): Extent {
 
 function frame(glide: boolean): void {
   if (!map || !framed) return;
+  const { extent, closest } = framed;
   const [width = 0, height = 0] = map.getSize() ?? [];
-  const [west, south, east, north] = framed.extent;
+  const [west, south, east, north] = extent;
   // The data move aside only as far as the legend would cover them.
   const spare = width - height * ((east - west) / (north - south) || 0);
-  const needed = Math.max(0, Math.min(LEGEND_WIDTH, 2 * LEGEND_WIDTH - spare));
-  const inset = shownMapView.peek() && width > 3 * LEGEND_WIDTH ? needed : 0;
-  fitExtent(map, framed.extent, { glide, inset, foot: BUTTONS_HEIGHT, closest: framed.closest });
+  const needed = Math.max(0, Math.min(LEGEND.width, 2 * LEGEND.width - spare));
+  const hasLegend = shownMapView.peek() && width > 3 * LEGEND.width;
+  const inset = hasLegend && !isCornerEmpty(extent, width, height) ? needed : 0;
+  fitExtent(map, extent, { glide, inset, foot: BUTTONS_HEIGHT, closest });
+}
+
+/** Few towns fill the corner of their box, where the legend lies. */
+function isCornerEmpty(extent: Extent, width: number, height: number): boolean {
+  const xy = untracked(() => loadedLayer(scope.value.streets)?.geometry.xy);
+  if (!xy || extent !== dataExtent.peek()) return false;
+  const [x, y] = getCenter(extent);
+  const scale = Math.max(getWidth(extent) / width, getHeight(extent) / height);
+  const [right, foot] = [x + (LEGEND.width - width / 2) * scale, y + (height / 2 - LEGEND.height) * scale];
+  let covered = 0;
+  for (let i = 0; i < xy.length; i += 2) if (xy[i] < right && xy[i + 1] > foot) covered++;
+  return covered <= (COVERED_SHARE * xy.length) / 2;
 }

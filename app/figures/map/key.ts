@@ -4,7 +4,7 @@ import { translucent } from '../palette';
 import type { Look, SymbolClass } from '../symbology';
 import type { Depiction } from './depict';
 
-export const PILE_NOTE: Text = 'A larger dot is more events at one place';
+export const PILE_NOTE: Text = 'Larger dot: more at one place';
 
 /** Whether it draws events, which may lie in piles, and not places that a result ranks. */
 export function showsEvents({ of, geometry }: Depiction): boolean {
