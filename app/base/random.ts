@@ -61,21 +61,28 @@ export function shuffle<Items extends { length: number; [index: number]: unknown
 export class WeightedChoice {
   /** The sum of the weights before each index, and last the total. */
   private readonly before: Float64Array;
+  /** For each equal share of the total, an index at or before those drawn in it (Chen and Asau). */
+  private readonly guide: Int32Array;
+  private readonly sharesPerWeight: number;
 
   constructor(weights: ArrayLike<number>) {
-    this.before = new Float64Array(weights.length + 1);
-    for (let i = 0; i < weights.length; i++) this.before[i + 1] = this.before[i] + weights[i];
+    const before = (this.before = new Float64Array(weights.length + 1));
+    for (let i = 0; i < weights.length; i++) before[i + 1] = before[i] + weights[i];
+    const total = before[weights.length];
+    this.sharesPerWeight = total > 0 ? weights.length / total : 0;
+    this.guide = new Int32Array(weights.length + 1);
+    for (let share = 1, index = 0; share <= weights.length; share++) {
+      while (index + 1 < weights.length && before[index + 1] * this.sharesPerWeight < share) index++;
+      this.guide[share] = index;
+    }
   }
 
   /** An index from `start` up to, but not including, `end`. */
   draw(random: Random, start = 0, end = this.before.length - 1): number {
     const { before } = this;
     const target = before[start] + random() * (before[end] - before[start]);
-    while (end - start > 1) {
-      const middle = (start + end) >> 1;
-      if (before[middle] <= target) start = middle;
-      else end = middle;
-    }
-    return start;
+    let index = Math.max(start, this.guide[(target * this.sharesPerWeight) | 0]);
+    while (index + 1 < end && before[index + 1] <= target) index++;
+    return index;
   }
 }

@@ -23,20 +23,22 @@ export function wholeNetwork({ edgeCount, edgeLength }: Network): Stretches {
 
 /** Draws independent positions: a stretch by its weight, then a place on it uniformly. */
 export class PositionSampler {
-  /** The stretches in order of part, and where each part begins. */
-  private readonly order: Int32Array;
+  /** The stretches in order of part, each as its edge, start and length, so that a draw reads one place. */
+  private readonly spans: Float64Array;
   private readonly partStart: Int32Array;
   private readonly choice: WeightedChoice;
 
-  constructor(
-    network: Network,
-    private readonly stretches: Stretches = wholeNetwork(network),
-  ) {
-    const parts = Int32Array.from(stretches.edge).map((edge) => network.edgePart[edge]);
-    const { start, items } = bucketBy(parts, network.partLength.length);
-    this.order = items;
-    this.partStart = start;
-    this.choice = new WeightedChoice(Float64Array.from(items).map((i) => stretches.weight[i]));
+  constructor(network: Network, { edge, start, end, weight }: Stretches = wholeNetwork(network)) {
+    const parts = Int32Array.from(edge).map((own) => network.edgePart[own]);
+    const { start: partStart, items } = bucketBy(parts, network.partLength.length);
+    this.partStart = partStart;
+    this.spans = new Float64Array(3 * items.length);
+    items.forEach((i, slot) => {
+      this.spans[3 * slot] = edge[i];
+      this.spans[3 * slot + 1] = start[i];
+      this.spans[3 * slot + 2] = end[i] - start[i];
+    });
+    this.choice = new WeightedChoice(Float64Array.from(items).map((i) => weight[i]));
   }
 
   /** `count` positions anywhere on the network. */
@@ -49,21 +51,18 @@ export class PositionSampler {
   /** `counts[part]` positions in each part. A part with a count must have some weight. */
   byPart(counts: Int32Array, random: Random): Positions {
     const drawn = emptyPositions(counts.reduce((sum, count) => sum + count, 0));
-    let i = 0;
-    counts.forEach((count, part) => {
-      for (const end = i + count; i < end; i++) {
-        const slot = this.choice.draw(random, this.partStart[part], this.partStart[part + 1]);
-        this.place(drawn, i, slot, random);
-      }
-    });
+    const { choice, partStart } = this;
+    for (let part = 0, i = 0; part < counts.length; part++) {
+      for (const end = i + counts[part]; i < end; i++)
+        this.place(drawn, i, choice.draw(random, partStart[part], partStart[part + 1]), random);
+    }
     return drawn;
   }
 
   private place(drawn: Positions, index: number, slot: number, random: Random): void {
-    const { edge, start, end } = this.stretches;
-    const stretch = this.order[slot];
-    drawn.edge[index] = edge[stretch];
-    drawn.offset[index] = start[stretch] + random() * (end[stretch] - start[stretch]);
+    const { spans } = this;
+    drawn.edge[index] = spans[3 * slot];
+    drawn.offset[index] = spans[3 * slot + 1] + random() * spans[3 * slot + 2];
   }
 }
 
