@@ -40,6 +40,8 @@ export interface FeatureLook {
   /** Its `attribute` names one of the fields. */
   symbology: Symbology;
   labelField?: string;
+  /** Its labels are a result's, whose first rows matter most. */
+  ranked?: boolean;
 }
 
 /** The fields are the layer's in order, then the source ids, then what was corrected, if anything was. */
@@ -177,6 +179,7 @@ export function tableFeatures(
         name: look.format.text(view.title),
         symbology: resultSymbology(table, view.style, look),
         labelField: view.label,
+        ranked: true,
       })),
     notices: source.notices,
   };

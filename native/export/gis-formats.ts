@@ -4,6 +4,7 @@ import { basename, parse } from 'node:path';
 import { UserError } from '../../app/base/errors';
 import { counted, msg, type Notice } from '../../app/base/text/text';
 import { valueAt, type Field } from '../../app/data/fields';
+import { spatialReference } from '../gdal/systems';
 import { storedColumn } from '../geopackage/columns';
 import { quoted } from '../geopackage/names';
 import { settleSideFiles } from '../geopackage/side-files';
@@ -14,7 +15,7 @@ import { countTexts } from './features';
 import { geoJsonText } from './geojson';
 import { withCoordinates, withWkt, type Placed } from './placing';
 import { qgisStyle, stringLiteral, withStyles } from './qgis-style';
-import { esriWkt, shortNames, writeShapefile } from './shapefile';
+import { shortNames, writeShapefile } from './shapefile';
 
 interface GisWriter extends Replacing {
   /** Returns what the format could not hold as it was. */
@@ -82,14 +83,18 @@ function requireShapes(path: string, { geometry, title }: Placed): void {
   );
 }
 
-/** Files of one name share one .qml, so it reads a field by its shapefile's short name too. */
+/**
+ * Files of one name share one .qml, so it reads a field by its shapefile's short name too, and
+ * without the quotation marks that GDAL drops from the headings of a CSV file.
+ */
 async function writeStyle(draft: string, features: Placed): Promise<void> {
   const { looks, fields } = features;
   if (looks.length === 0) return;
   const short = shortNames(fields);
   const refer = (name: string): string => {
-    const names = [name, short[fields.findIndex((field) => field.name === name)]];
-    if (names[0] === names[1]) return quoted(name);
+    const shortened = short[fields.findIndex((field) => field.name === name)];
+    const names = [...new Set([name, shortened, name.replaceAll('"', '')])];
+    if (names.length === 1) return quoted(name);
     const readings = names.map((either) => `attribute($currentfeature, ${stringLiteral(either)})`);
     return `coalesce(${readings.join(', ')})`;
   };
@@ -131,7 +136,10 @@ async function writeCsv(draft: string, features: Placed, ownsSystem: boolean): P
     const first = features.hasMovedRows ? 0 : features.fields.length;
     const types = fields.map((field, i) => shapeTypes[i - first] ?? csvType(field));
     await writeFile(beside(draft, 'csvt'), `${types.join(',')}\r\n`);
-    if (system && ownsSystem) await writeFile(beside(draft, 'prj'), esriWkt(system));
+    if (system && ownsSystem) {
+      // Not ESRI's dialect, which names no code: QGIS takes its WGS 84 for another, and shifts it.
+      await writeFile(beside(draft, 'prj'), spatialReference(system).toWKT());
+    }
     await writeStyle(draft, features);
   }
   const marked = countTexts(fields, looksLikeFormula) + headings.filter(looksLikeFormula).length;

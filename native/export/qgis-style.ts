@@ -21,7 +21,7 @@ export function withStyles(features: Features): FeatureTable {
  */
 export function qgisStyle(
   { geometry, aliases, fields }: Features,
-  { symbology: { classes, attribute }, labelField }: FeatureLook,
+  { symbology: { classes, attribute }, labelField, ranked = false }: FeatureLook,
   refer: (field: string) => string = quoted,
 ): string {
   const kind = geometry?.kind ?? 'points';
@@ -50,7 +50,7 @@ export function qgisStyle(
       element('rules', { key: 'classes' }, rules),
       element('symbols', {}, symbols),
     ]),
-    ...(labelField === undefined ? [] : [labelling(kind, refer(labelField))]),
+    ...(labelField === undefined ? [] : [labelling(kind, refer(labelField), ranked)]),
     element(
       'aliases',
       {},
@@ -69,6 +69,9 @@ const SHAPES = {
   lines: { code: 1, symbol: 'line', layer: 'SimpleLine', placement: 2 },
   polygons: { code: 2, symbol: 'fill', layer: 'SimpleFill', placement: 0 },
 };
+
+/** QGIS's code for labels that stay horizontal. */
+const UPRIGHT = 4;
 
 const MILLIMETRES_PER_PIXEL = 25.4 / 96;
 
@@ -133,7 +136,7 @@ function symbolElement(
   ]);
 }
 
-function labelling(kind: Geometry['kind'], fieldName: string): string {
+function labelling(kind: Geometry['kind'], fieldName: string, ranked: boolean): string {
   const text = { fieldName, isExpression: 1, fontSize: 9, textColor: rgba('#1b2430') };
   return element('labeling', { type: 'simple' }, [
     element('settings', {}, [
@@ -141,13 +144,29 @@ function labelling(kind: Geometry['kind'], fieldName: string): string {
         element('text-buffer', { bufferDraw: 1, bufferSize: 0.7, bufferColor: rgba('#ffffff') }),
       ]),
       element('placement', {
-        placement: SHAPES[kind].placement,
+        // Along its line a 6 reads as a 9, and a corridor shorter than its number gets none.
+        placement: ranked && kind === 'lines' ? UPRIGHT : SHAPES[kind].placement,
         placementFlags: 10,
         dist: 1,
         priority: 5,
       }),
       element('rendering', { drawLabels: 1, mergeLines: 1, obstacle: 0 }),
+      ...(ranked ? [firstRowsFirst()] : []),
     ]),
+  ]);
+}
+
+/** Where labels collide, the earlier row's stays. Priorities run from 0 to 10. */
+function firstRowsFirst(): string {
+  const map = (name: string, members: string[]): string =>
+    element('Option', { type: 'Map', name }, members);
+  const priority = map('Priority', [
+    element('Option', { type: 'bool', name: 'active', value: 'true' }),
+    element('Option', { type: 'int', name: 'type', value: 3 }),
+    element('Option', { type: 'QString', name: 'expression', value: '100 / (10 + $id)' }),
+  ]);
+  return element('dd_properties', {}, [
+    element('Option', { type: 'Map' }, [map('properties', [priority])]),
   ]);
 }
 

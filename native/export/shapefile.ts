@@ -54,7 +54,7 @@ export function shortNames(fields: Field[]): string[] {
   return fields.map(({ name }) => names.claim(name));
 }
 
-export function esriWkt(system: CoordinateSystem): string {
+function esriWkt(system: CoordinateSystem): string {
   const reference = spatialReference(system).clone();
   reference.morphToESRI();
   return reference.toWKT();

@@ -260,6 +260,13 @@ describe('spreadsheets', () => {
   });
 });
 
+it('names the code of a CSV file’s system, so that QGIS takes it for no other', async () => {
+  usePoints([]);
+  project = { ...project, plane: { ...project.plane, system: parseSystem('EPSG:25831') } };
+  await write('out.csv', layer('points'));
+  expect(readFileSync(at('out.prj'), 'utf8')).toMatch(/^.*AUTHORITY\["EPSG","25831"\]\]$/);
+});
+
 describe('QGIS styles', () => {
   function rules(file) {
     const found = [];
@@ -280,11 +287,23 @@ describe('QGIS styles', () => {
     ]);
   });
 
+  it('give way to a result’s first rows where labels collide, and not to a layer’s', async () => {
+    const view = project.runs[0].result.views.find(({ kind }) => kind === 'map');
+    view.label = 'probability';
+    await write('result.gpkg', table(view.table));
+    usePoints([textField('name', ['a'])]);
+    project.layers[0].style = { kind: 'single', labelField: 'name' };
+    await write('layer.gpkg', layer('points'));
+    const hasPriority = (file) => readFileSync(at(file), 'utf8').includes('name="Priority"');
+    expect(['result.qml', 'layer.qml'].map(hasPriority)).toEqual([true, false]);
+  });
+
   it('keep users’ text as text, in XML and in expressions', async () => {
     const text = `<a>&"' OR 1 --\\`;
     usePoints([textField('a"b', [text])]);
     project.layers[0].style = { kind: 'categories', field: 'a"b' };
     await write('out.gpkg', layer('points'));
-    expect(rules('out.qml')).toEqual([[text, `"a""b" = '<a>&"'' OR 1 --\\\\'`]]);
+    const field = `coalesce(attribute($currentfeature, 'a"b'), attribute($currentfeature, 'ab'))`;
+    expect(rules('out.qml')).toEqual([[text, `${field} = '<a>&"'' OR 1 --\\\\'`]]);
   });
 });
