@@ -49,7 +49,7 @@ for (const row of chosen) {
   const found =
     row.planted && (await rejections(row, row.planted, Math.ceil(patterns / NULL_PER_PLANTED)));
   const isOver = alarms.share > MOST_FALSE_ALARMS;
-  if (isOver) process.exitCode = 1;
+  if (isOver && !row.isOption) process.exitCode = 1;
   lines.push({
     Test: `\`${[row.analysis, row.variant].filter(Boolean).join(' ')}\``,
     'Nothing to find': row.nothing.name,

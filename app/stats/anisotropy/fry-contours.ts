@@ -8,6 +8,8 @@ export interface SectorOptions {
   /** Degrees. Sectors may overlap. */
   halfAngle: number;
   reach: number;
+  /** False saves counting block by block, where no block will be left out. */
+  byBlock?: boolean;
 }
 
 const STEPS = 256;
@@ -24,10 +26,14 @@ export class FryContours {
   private readonly counts: Float64Array[];
   private readonly blockCounts: Float64Array[][];
 
-  constructor(pattern: Pattern, { sectors, halfAngle, reach }: SectorOptions, progress?: Progress) {
+  constructor(pattern: Pattern, options: SectorOptions, progress?: Progress) {
+    const { sectors, halfAngle, reach, byBlock = true } = options;
     const { window } = pattern;
     const { dimensions, size } = window;
-    const grid = new Blocks(pattern, (size / BLOCKS[dimensions]) ** (1 / dimensions));
+    const grid = new Blocks(
+      pattern,
+      byBlock ? (size / BLOCKS[dimensions]) ** (1 / dimensions) : Infinity,
+    );
     const emptyCounts = (): Float64Array[] => this.axes.map(() => new Float64Array(STEPS + 1));
     this.axes = evenAxes(sectors, dimensions);
     this.step = reach / STEPS;

@@ -16,12 +16,17 @@ export interface ContourEllipse {
   pValue: number;
 }
 
-export interface FryEllipses {
-  ellipses: ContourEllipse[];
+export interface MeanEllipse {
   /** The mean rotation and shape, at the mean size. */
   mean: PrincipalAxis[];
+  /** Its longest axis over its shortest. */
+  axisRatio: number;
   /** The root mean square of log(a contour's radius / the mean ellipse's). */
   misfit: number;
+}
+
+export interface FryEllipses extends MeanEllipse {
+  ellipses: ContourEllipse[];
   /** That the semi-axes are equal, on average over the levels. */
   pValue: number;
 }
@@ -49,18 +54,31 @@ export function fryEllipses(
     level,
     ...describe(fits[i], limitOf(contours.contour(level)), levels.length),
   }));
-  const sizes = ellipses.map(({ axes }) => geometricMean(axes.map(({ size }) => size)));
-  const superimposed = levels.flatMap((level, i) => {
-    const scale = geometricMean(sizes) / sizes[i];
-    return contours.contour(level).map(([x, y, z]): Vector => [scale * x, scale * y, scale * z]);
-  });
   const departures = fits[0].map((_, fit) =>
     meanOf(fits.map((all) => departureFromBall(all[fit]))),
   );
-  const mean = semiAxes(fitQuadric(superimposed, dimensions), limitOf(superimposed));
+  const mean = meanEllipse(contours, levels, dimensions);
+  return { ...mean, ellipses, pValue: roundnessTest(departures) };
+}
+
+/** One fit to the contours of all levels, brought to a common size. */
+export function meanEllipse(
+  contours: FryContours,
+  levels: number[],
+  dimensions: Dimensions,
+): MeanEllipse {
+  const axesOf = (points: Vector[]): PrincipalAxis[] =>
+    semiAxes(fitQuadric(points, dimensions), limitOf(points));
+  const traced = levels.map((level) => contours.contour(level));
+  const sizes = traced.map((points) => geometricMean(axesOf(points).map(({ size }) => size)));
+  const superimposed = traced.flatMap((points, i) => {
+    const scale = geometricMean(sizes) / sizes[i];
+    return points.map(([x, y, z]): Vector => [scale * x, scale * y, scale * z]);
+  });
+  const mean = axesOf(superimposed);
   const errors = superimposed.map((point) => Math.log(radiusAlong(mean, point)));
   const misfit = Math.sqrt(dot(errors, errors) / errors.length);
-  return { ellipses, mean, misfit, pValue: roundnessTest(departures) };
+  return { mean, misfit, axisRatio: mean[0].size / mean[dimensions - 1].size };
 }
 
 /**

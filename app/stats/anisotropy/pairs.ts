@@ -1,5 +1,5 @@
 import type { Points } from '../../data/geometry';
-import { pairWeights } from '../planar/corrections';
+import { pairWeights, type PairWeights } from '../planar/corrections';
 import { PointSearch, type Near } from '../planar/point-search';
 import { sideLengths, type ObservationWindow } from '../planar/window';
 import { ballSize } from './axes';
@@ -22,6 +22,9 @@ const POINTS_PER_REPORT = 200;
 const PAIR_BUDGET = 3e6;
 const FEWEST_NEIGHBOURS = 30;
 
+/** By window, and then by reach. */
+const corrections = new WeakMap<ObservationWindow, Map<number, PairWeights>>();
+
 /**
  * Prepares a walk over each pair within `reach`, once. The weights carry the translation correction
  * and the intensity, so their sum over the pairs in a symmetric set estimates the K of that set.
@@ -30,7 +33,7 @@ export function pairWalk(
   window: ObservationWindow,
   reach: number,
 ): (pattern: Omit<Pattern, 'window'>, visit: PairVisitor, progress?: Progress) => void {
-  const correct = pairWeights(window, 'translation', reach);
+  const correct = translationWeights(window, reach);
   return ({ points, sparseness }, visit, progress) => {
     const count = points.xy.length / 2;
     const scale = pairWeight(window, count);
@@ -46,6 +49,14 @@ export function pairWalk(
     };
     new PointSearch(points).each(reach, weigh, { once: true });
   };
+}
+
+/** In a polygon they come from a table that costs more than a small pattern, so simulations share it. */
+function translationWeights(window: ObservationWindow, reach: number): PairWeights {
+  const known = corrections.get(window) ?? new Map<number, PairWeights>();
+  const weights = known.get(reach) ?? pairWeights(window, 'translation', reach);
+  corrections.set(window, known.set(reach, weights));
+  return weights;
 }
 
 /** What one pair, far from the edge, adds to K. */

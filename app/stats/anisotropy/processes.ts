@@ -119,11 +119,11 @@ export function lineClusterProcess(
   return alongLines(box, lines, model, random);
 }
 
-/** A Thomas process in any window, given its number of points. */
+/** A Thomas process in any window, given its number of points, of which `share` lie in clusters. */
 export function thomasGivenCount(
   window: ObservationWindow,
   count: number,
-  { intensity, spread }: Omit<Thomas, 'meanSize'>,
+  { intensity, spread, share }: Omit<Thomas, 'meanSize'> & { share: number },
   random: Random,
 ): Points {
   const source = windowOf(grown(window.bounds, CLUSTER_REACH * spread));
@@ -132,7 +132,7 @@ export function thomasGivenCount(
   if (!centres.some((centre) => window.contains(...centre))) {
     centres.push(placeAt(window.sample(1, random), 0));
   }
-  const places: Vector[] = [];
+  const places = placesOf(window.sample(Math.floor((1 - share) * count), random));
   while (places.length < count) {
     const centre = centres[Math.floor(random() * centres.length)];
     const place = scatter(centre, spread, window.dimensions, random);

@@ -69,7 +69,7 @@ const CASES = {
   'one ring': {
     streets: [[0, 0, 100, 0, 100, 100, 0, 100, 0, 0]],
     events: times(60, onRing),
-    refused: { 'too-few-pairs': ['planar-fry'], 'too-few-events': ['planar-neighbours'] },
+    refused: { 'too-few-events': ['planar-neighbours'] },
   },
   'one event on each of many islands': {
     streets: times(60, (i) => [[0, 50 * i, 80, 50 * i]]),
@@ -77,7 +77,7 @@ const CASES = {
     refused: {
       'too-few-neighbours': ['hot-spots'],
       'too-few-events': ['hot-spots-by-district', 'planar-neighbours'],
-      'too-few-pairs': ['planar-fry', 'planar-pairs', 'planar-isotropy'],
+      'too-few-pairs': ['planar-fry'],
       'too-few-places': ['directions'],
       'no-pairs': ['directional-k'],
     },
@@ -86,7 +86,7 @@ const CASES = {
     streets: gridPaths(5, 1e-4),
     events: times(60, onGrid).map((value) => value * 1e-6),
     unit: 'units',
-    refused: { 'too-few-pairs': ['planar-fry'] },
+    refused: {},
   },
 };
 

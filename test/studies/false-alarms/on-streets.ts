@@ -72,6 +72,33 @@ function clusters(count, { size, spread, keeps }: any, random) {
   return events.slice(0, count);
 }
 
+/** The segments that end at each corner. */
+const ARMS = new Map();
+for (const segment of TOWN.segments) {
+  for (const end of [segment.a, segment.b])
+    ARMS.set(`${end}`, [...(ARMS.get(`${end}`) ?? []), segment]);
+}
+
+/** Clusters that follow the streets: each event walks from the centre, and turns at random. */
+function walkingClusters({ size, spread }, random) {
+  let centre;
+  return Array.from({ length: EVENTS }, (_, event) => {
+    if (event === 0 || random() < 1 / size) [centre] = scatter(TOWN.segments, 1, random);
+    let { at, segment } = centre;
+    let ahead = random() < 0.5 ? segment.a : segment.b;
+    let left = 2 * spread * random();
+    while (left > apart(at, ahead)) {
+      left -= apart(at, ahead);
+      at = ahead;
+      const turns = ARMS.get(`${at}`).filter((other) => other !== segment);
+      segment = turns[Math.floor(random() * turns.length)] ?? segment;
+      ahead = `${segment.a}` === `${at}` ? segment.b : segment.a;
+    }
+    const share = left / apart(at, ahead);
+    return { at: at.map((from, axis) => from + share * (ahead[axis] - from)), segment };
+  });
+}
+
 const TIGHT = { size: 10, spread: 40 };
 const LOOSE = { size: 4, spread: 100 };
 /** The town's streets run at about 20° and 110°. */
@@ -93,6 +120,7 @@ export const ON_STREETS = {
     ...typed('common', scatter(TOWN.segments, 100, random)),
   ]),
   tightClusters: pattern('tight clusters', (random) => clusters(EVENTS, TIGHT, random)),
+  walkingClusters: pattern('clusters by street', (random) => walkingClusters(TIGHT, random)),
   looseClusters: pattern('loose clusters', (random) => clusters(EVENTS, LOOSE, random)),
   clustersAmongRecords: kept('clusters among records', (random) => clusters(50, TIGHT, random)),
   longClusters: pattern('long clusters', (random) =>

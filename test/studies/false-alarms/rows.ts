@@ -14,6 +14,8 @@ export interface Row {
   variant?: string;
   /** Beside the recommended ones. */
   parameters?: Record<string, unknown>;
+  /** Not what is recommended, so not held to the limit on false alarms. */
+  isOption?: boolean;
   nothing: Pattern;
   planted?: Pattern;
 }
@@ -44,6 +46,13 @@ const UNRANKED = {
   contest: false,
   byRoadUser: false,
 };
+/** An option that is known to reject too often, and is measured to show by how much. */
+const unfitted = (analysis, flags, parameters) => ({
+  analysis,
+  variant: flags,
+  parameters,
+  isOption: true,
+});
 const directionless = (patterns) => [
   [patterns.uniform, patterns.stripes],
   [patterns.clusters, patterns.longClusters],
@@ -81,6 +90,7 @@ export const ROWS: Row[] = [
     ['directions', 'directional-k'],
     [kept, ON_STREETS.pairs],
     [ON_STREETS.tightClusters],
+    [ON_STREETS.walkingClusters],
     [ON_STREETS.looseClusters, ON_STREETS.longClusters],
     [ON_STREETS.clustersAmongRecords],
   ),
@@ -93,11 +103,16 @@ export const ROWS: Row[] = [
       'planar-fry',
       'planar-spectrum',
       'planar-neighbours',
-      'planar-wavelets',
-      'planar-isotropy',
       { analysis: 'planar-isotropy', variant: '--test guan', parameters: { test: 'guan' } },
     ],
     ...directionless(IN_PLANE),
+  ),
+  // These two are slow, and are spared the uniform patterns, which are their easiest case.
+  ...rows(
+    ['planar-wavelets', { analysis: 'planar-isotropy', variant: '--test wong-chiu' }],
+    [IN_PLANE.clusters, IN_PLANE.longClusters],
+    [IN_PLANE.fewClusters, IN_PLANE.stripes],
+    [IN_PLANE.regular, IN_PLANE.stretchedRegular],
   ),
   ...rows(
     ['planar-fry', 'planar-neighbours'].map((analysis) => ({ analysis, variant: '--space' })),
@@ -111,4 +126,19 @@ export const ROWS: Row[] = [
     ...IN_TIME.latestFlareUps,
   ),
   ...rows(['near-repeat'], ...IN_TIME.nearRepeats),
+  ...rows(
+    [
+      unfitted('planar-fry', '--compare-with asymptotic', { compareWith: 'asymptotic' }),
+      unfitted('planar-spectrum', '--compare-with shuffles', { compareWith: 'shuffles' }),
+      unfitted('planar-isotropy', '--compare-with asymptotic', {
+        test: 'guan',
+        compareWith: 'asymptotic',
+      }),
+    ],
+    [IN_PLANE.fewClusters, IN_PLANE.fewLongClusters],
+  ),
+  ...rows(
+    [unfitted('directional-k', '--model poisson', { model: 'poisson' })],
+    [ON_STREETS.tightClusters],
+  ),
 ];

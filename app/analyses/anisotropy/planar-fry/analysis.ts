@@ -1,14 +1,15 @@
 import { UserError } from '../../../base/errors';
 import { msg, type Notice } from '../../../base/text/text';
 import { defineAnalysis } from '../../../plugin/analysis';
+import { simulations } from '../../../plugin/common-parameters';
 import { value } from '../../../plugin/result';
 import { axesOfPattern } from '../../../stats/anisotropy/axes';
-import { FryContours } from '../../../stats/anisotropy/fry-contours';
-import { defaultLevels, fryEllipses } from '../../../stats/anisotropy/fry-ellipses';
-import { longestRange } from '../../../stats/anisotropy/pairs';
+import { fryEllipses, meanEllipse } from '../../../stats/anisotropy/fry-ellipses';
+import { monteCarloP } from '../../../stats/envelope';
 import { WINDOW_PARAMETERS } from '../../shared/planar-window';
 import { KUKUSH, RAJALA, REVIEW } from '../../shared/references';
-import { reportFinding } from '../shared/findings';
+import { reportFinding, type TestReport } from '../shared/findings';
+import { compareWithLimit, modelTask, simulateFitted } from '../shared/fitted-model';
 import { ANISOTROPY, ASSUMPTIONS, distance, halfAngle, pattern, space } from '../shared/parameters';
 import {
   inSetting,
@@ -18,13 +19,12 @@ import {
   stageOf,
   surveyOf,
 } from '../shared/setting';
+import { traceContours, type ContourOptions } from './contours';
 import { ellipseTables } from './ellipse-tables';
 import { fryFigures } from './figures';
 
 const FEWEST = 30;
 const MOST_LEVELS = 20;
-/** In ranges of interaction. */
-const REACH = 2.5;
 const POOR_FIT = 0.5;
 
 const NOT_ELLIPTICAL: Notice = {
@@ -35,17 +35,24 @@ const NOT_ELLIPTICAL: Notice = {
   warning: true,
 };
 
+/** NaN, which counts against a direction, where a pattern has too few pairs for a contour. */
+const simulateAxisRatio = modelTask('fry-axis-ratio', (options: ContourOptions) => (pattern) => {
+  const { contours, levels } = traceContours(pattern, options);
+  if (levels.length === 0) return NaN;
+  return meanEllipse(contours, levels, pattern.window.dimensions).axisRatio;
+});
+
 export const planarFry = defineAnalysis({
   ...ANISOTROPY,
   id: 'planar-fry',
-  revision: 1,
+  revision: 2,
   title: 'Stretch and its direction (Fry plot)',
   help: {
     answers: 'Is the pattern stretched or lined up, which way, and by how much?',
     reading:
       'Each dot is the step from one event to another. A round middle means no direction. An oval hole lies along the stretch of a regular pattern, and a dense streak along stripes or long clusters. The ellipses enclose as many dots in every direction, so they lie across such a streak.',
     method:
-      'In each sector, the distance to the l-th nearest Fry point, with the translation correction, gives a contour. An ellipse or ellipsoid is fitted to each contour by adjusted least squares, and one more to them all for the mean rotation. Equality of the semi-axes is tested at each level and on average over the levels, with a covariance from a block jackknife.',
+      'In each sector, the distance to the l-th nearest Fry point, with the translation correction, gives a contour. An ellipse or ellipsoid is fitted to each contour by adjusted least squares, and one more to them all for the mean rotation. The test compares that one’s ratio of axes with those of a Poisson, Thomas or Strauss process fitted to Ripley’s K. The intervals at each level, and the asymptotic test of equal axes, take their covariance from a block jackknife.',
     assumptions: ASSUMPTIONS,
     references: [REVIEW, RAJALA, KUKUSH],
   },
@@ -53,11 +60,13 @@ export const planarFry = defineAnalysis({
   parameters: {
     ...WINDOW_PARAMETERS,
     space,
+    simulations: { ...simulations, when: { compareWith: ['fitted'] } },
+    compareWith: compareWithLimit,
     pattern,
     rMax: {
       ...distance,
       label: 'Longest distance',
-      help: 'Pairs further apart are left out. Left empty, it follows the scale of the pattern.',
+      help: 'Pairs further apart are left out. Left empty, it follows the scale of the pattern, and reaches far enough to find pairs in every direction.',
     },
     levels: {
       kind: 'numbers',
@@ -79,28 +88,39 @@ export const planarFry = defineAnalysis({
     },
     halfAngle,
   },
+  tasks: [simulateAxisRatio],
   defaults(inputs, given) {
     const setting = spaceDefaults(inputs, given);
     return { ...setting, sectors: setting.space ? 40 : 36, halfAngle: setting.space ? 25 : 12 };
   },
-  run(context) {
+  async run(context) {
     const { inputs, parameters } = context;
     const setting = settingOf(inputs, parameters, FEWEST);
     const interaction = surveyOf(context, setting, parameters.pattern);
-    const reach = parameters.rMax ?? Math.min(REACH * interaction.range, longestRange(setting));
-    requireWithin(setting, reach, '--r-max');
-    const counting = stageOf(context, 'Counting pairs by direction');
-    const contours = new FryContours(setting, { ...parameters, reach }, counting);
-    const levels = [...new Set(parameters.levels ?? defaultLevels(contours, interaction, reach))];
+    const { rMax, sectors, halfAngle, simulations } = parameters;
+    if (rMax !== undefined) requireWithin(setting, rMax, '--r-max');
+    const { regular, range } = interaction;
+    const tracing = { rMax, sectors, halfAngle, regular, range, levels: parameters.levels };
+    const { contours, reach, levels } = traceContours(
+      setting,
+      { ...tracing, byBlock: true },
+      stageOf(context, 'Counting pairs by direction'),
+    );
     requireLevels(levels, Math.floor(Math.min(...contours.countsWithin(reach))));
     const fitted = fryEllipses(contours, levels, setting.window.dimensions);
-    const { mean, pValue } = fitted;
+    const { mean, axisRatio } = fitted;
+    let test: TestReport = { pValue: fitted.pValue, missesSize: true };
+    if (parameters.compareWith === 'fitted') {
+      const data = { setting, interaction, simulations, options: { ...tracing, byBlock: false } };
+      const { model, simulated } = await simulateFitted(context, simulateAxisRatio, data);
+      test = { pValue: monteCarloP(axisRatio, simulated), simulations, model };
+    }
     const report = reportFinding({
       // A contour is shortest where the pairs are most.
       axes: axesOfPattern(mean.toReversed(), interaction.regular),
       interaction,
       north: inputs.plane.north,
-      test: { id: 'ellipse', pValue },
+      test,
     });
     const figures = fryFigures(context, setting, fitted, reach, interaction.regular);
     const listed = ellipseTables(fitted);
@@ -108,7 +128,7 @@ export const planarFry = defineAnalysis({
       summary: report.summary,
       values: {
         ...report.values,
-        axisRatio: value('Longest over shortest axis', mean[0].size / mean[mean.length - 1].size),
+        axisRatio: value('Longest over shortest axis', axisRatio),
         misfit: value('Misfit of the mean ellipse', fitted.misfit),
         rMax: value('Longest distance', reach, 'length'),
       },

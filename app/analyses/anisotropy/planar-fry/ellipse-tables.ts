@@ -31,7 +31,8 @@ export function ellipseTables({ ellipses }: FryEllipses): Pick<Result, 'tables' 
         kind: 'table',
         id: 'ellipses',
         title: 'Axes',
-        caption: 'The intervals hold for all levels at once, with 95% confidence.',
+        caption:
+          'The intervals hold for all levels at once, with 95% confidence. On clusters they are too narrow, and these p-values too small: go by the summary.',
         table: 'ellipses',
       },
     ],

@@ -3,16 +3,38 @@ import { msg, type Notice } from '../../../base/text/text';
 import type { Runtime } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { guanTest, type GuanOptions } from '../../../stats/anisotropy/guan';
+import type { Interaction } from '../../../stats/anisotropy/interaction';
 import { pairOrientation } from '../../../stats/anisotropy/orientation';
-import type { Pattern } from '../../../stats/anisotropy/pairs';
+import { monteCarloP } from '../../../stats/envelope';
+import type { Windowed } from '../../shared/planar-window';
 import { columnsOver } from '../shared/columns';
-import { stageOf } from '../shared/setting';
+import type { TestReport } from '../shared/findings';
+import { modelTask, simulateFitted } from '../shared/fitted-model';
+import { lengthened, stageOf } from '../shared/setting';
 import type { Tested } from './tested';
 
 const RECOMMENDED_PAIRS = 200;
 
-export function runGuan(runtime: Runtime, pattern: Pattern, options: GuanOptions): Tested {
+export const simulateGuan = modelTask(
+  'guan-statistic',
+  (options: GuanOptions) => (pattern) => guanTest(pattern, options).statistic,
+);
+
+/** The usual lag, or as much longer as it takes to find pairs in enough directions. */
+export function defaultLag(pattern: Windowed, usual: GuanOptions): number {
+  const isTestable = (lag: number): boolean =>
+    !Number.isNaN(guanTest(pattern, { ...usual, lag }).pValue);
+  return lengthened(pattern, usual.lag, (lag) => lag, isTestable);
+}
+
+export async function runGuan(
+  runtime: Runtime,
+  pattern: Windowed,
+  options: GuanOptions,
+  given: { interaction: Interaction; compareWith: 'fitted' | 'asymptotic'; simulations: number },
+): Promise<Tested> {
   const { lag, directions } = options;
+  const { interaction, simulations } = given;
   const counting = stageOf(runtime, 'Counting pairs by direction');
   const { pcf, bandwidth, blockSide, pairs, statistic, pValue } = guanTest(
     pattern,
@@ -24,6 +46,12 @@ export function runGuan(runtime: Runtime, pattern: Pattern, options: GuanOptions
       'too-few-pairs',
       'There are too few pairs or too few subblocks for this test. It needs more events, another distance (--distance), fewer directions (--lags) or smaller subblocks (--block-factor).',
     );
+  }
+  let test: TestReport = { pValue, missesSize: true };
+  if (given.compareWith === 'fitted') {
+    const data = { setting: pattern, interaction, options, simulations };
+    const { model, simulated } = await simulateFitted(runtime, simulateGuan, data);
+    test = { pValue: monteCarloP(statistic, simulated), simulations, model };
   }
   const few: Notice = {
     code: 'few-pairs',
@@ -38,7 +66,7 @@ export function runGuan(runtime: Runtime, pattern: Pattern, options: GuanOptions
   const ring = pairOrientation(pattern.window, lag - bandwidth, lag + bandwidth)(pattern, counting);
   return {
     byPairs: ring.axes,
-    pValue,
+    test,
     values: {
       statistic: value('Test statistic', statistic),
       distance: value('Distance', lag, 'length'),

@@ -9,7 +9,7 @@ import { envelope, monteCarloP } from '../../../stats/envelope';
 import type { PlanarPattern } from '../../../stats/planar/pattern';
 import { windowOf } from '../../../stats/planar/window-of';
 import type { Windowed } from '../../shared/planar-window';
-import { stageOf } from '../shared/setting';
+import { lengthened, stageOf } from '../shared/setting';
 import type { Tested } from './tested';
 
 interface Options {
@@ -37,6 +37,13 @@ export const reconstructGap = defineTask(
   },
 );
 
+/** The usual distance, or as much further as it takes to hold enough pairs. */
+export function defaultReach(setting: Windowed, usual: number): number {
+  const hasPairs = (reach: number): boolean =>
+    pairOrientation(setting.window, 0, reach)(setting).pairs >= FEWEST_PAIRS;
+  return lengthened(setting, usual, (reach) => reach, hasPairs);
+}
+
 export async function runWongChiu(
   runtime: Runtime,
   { points, shape, window }: Windowed,
@@ -61,6 +68,7 @@ export async function runWongChiu(
   );
   const { lower, upper } = envelope(rose, roses, { band: 'pointwise' });
   const statistic = greatestGap(observed);
+  const gaps = rebuilt.map(({ gap }) => gap);
   const misfit = rebuilt.reduce((sum, one) => sum + one.misfit, 0) / simulations;
   const poorMatch: Notice = {
     code: 'poor-reconstruction',
@@ -73,11 +81,7 @@ export async function runWongChiu(
   };
   return {
     byPairs: observed.axes,
-    pValue: monteCarloP(
-      statistic,
-      rebuilt.map(({ gap }) => gap),
-    ),
-    simulations,
+    test: { pValue: monteCarloP(statistic, gaps), simulations },
     values: {
       statistic: value('Greatest gap', statistic),
       distance: value('Distance', reach, 'length'),

@@ -117,7 +117,7 @@ export const planarNeighbours = defineAnalysis({
         : msg('uneven, with nearest neighbours most often lying {axis}', {
             axis: nameAxis(test.axes[0].vector, inputs.plane.north),
           }),
-      test: { id: 'neighbours', pValue: test.pValue },
+      test: { pValue: test.pValue },
     });
     const nearEdge = neighbours.weight.filter((weight) => weight === 0).length;
     return inSetting(inputs, setting, {

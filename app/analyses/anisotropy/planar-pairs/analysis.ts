@@ -3,8 +3,9 @@ import { defineAnalysis } from '../../../plugin/analysis';
 import { value } from '../../../plugin/result';
 import { axesAlong, axesOfPattern } from '../../../stats/anisotropy/axes';
 import { sparsenessOf } from '../../../stats/anisotropy/intensity';
+import { neighboursOf } from '../../../stats/anisotropy/neighbours';
 import { pairOrientation } from '../../../stats/anisotropy/orientation';
-import { breadthOf, longestRange, spacingOf } from '../../../stats/anisotropy/pairs';
+import { breadthOf, longestRange, spacingOf, type Pattern } from '../../../stats/anisotropy/pairs';
 import { secondOrderCurves } from '../../../stats/anisotropy/second-order';
 import { circularDensity, circularPeaks } from '../../../stats/circular';
 import { radiiOf, roundedDown } from '../../../stats/distance-grid';
@@ -15,6 +16,7 @@ import * as common from '../shared/parameters';
 import { MOLLER, REDENBACH, REVIEW } from '../../shared/references';
 import {
   inSetting,
+  lengthened,
   requireWithin,
   settingOf,
   spaceDefaults,
@@ -97,8 +99,7 @@ export const planarPairs = defineAnalysis({
       : undefined;
     const pattern = { ...setting, sparseness };
     const interaction = surveyOf(context, pattern, parameters.pattern);
-    const rMax =
-      parameters.rMax ?? roundedDown(Math.min(2.2 * interaction.range, longestRange(pattern)));
+    const rMax = parameters.rMax ?? defaultReach(pattern, interaction.range);
     const { split = rMax / 2, halfWidth = rMax / 8 } = parameters;
     const bandwidth = parameters.bandwidth ?? Math.min(rMax / 4, 0.3 * spacingOf(pattern));
     requireWithin(pattern, rMax, '--r-max');
@@ -154,3 +155,15 @@ export const planarPairs = defineAnalysis({
     });
   },
 });
+
+/** Somewhat over twice the range of interaction, or as far as it takes to find a pair. */
+function defaultReach(pattern: Pattern, range: number): number {
+  const usual = roundedDown(Math.min(2.2 * range, longestRange(pattern)));
+  const nearest = neighboursOf(pattern).distance.reduce((a, b) => Math.min(a, b));
+  return lengthened(
+    pattern,
+    usual,
+    (reach) => reach,
+    (reach) => reach >= nearest,
+  );
+}

@@ -18,7 +18,7 @@ import { radiiOf } from '../../../stats/distance-grid';
 import { meanCurve, monteCarloP, SIGNIFICANCE } from '../../../stats/envelope';
 import { WINDOW_PARAMETERS } from '../../shared/planar-window';
 import { columnsOver } from '../shared/columns';
-import { nameAxis, withSize } from '../shared/findings';
+import { nameAxis } from '../shared/findings';
 import * as common from '../shared/parameters';
 import { REDENBACH, REVIEW } from '../../shared/references';
 import { onStreets, requireWithin, spaceDefaults } from '../shared/setting';
@@ -170,9 +170,10 @@ export const planarReplicates = defineAnalysis({
     };
     const means = axes.map((_, axis) => meanCurve(curves.map((own) => own[axis])));
     const unit = curve.endsWith('-g') ? 'share' : space ? 'volume' : 'area';
-    const clustered = typical.evident && !typical.regular;
     return onStreets(inputs, {
-      ...withSize({ summary, values, notices }, 'replicates', clustered, verdict === 'significant'),
+      summary,
+      values,
+      notices,
       ...replicateFigures(table, radiiOf(options), means, unit),
     });
   },

@@ -4,16 +4,15 @@ import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
 import { value } from '../../../plugin/result';
 import { axesAlong } from '../../../stats/anisotropy/axes';
-import { countOf } from '../../../stats/anisotropy/pairs';
 import { periodogram, smoothPeriodogram } from '../../../stats/anisotropy/periodogram';
-import { ordinatesOf, ScaledTheta, shuffleRings } from '../../../stats/anisotropy/polar-spectra';
-import { SpectralVoid } from '../../../stats/anisotropy/spectral-void';
-import { maximumTest } from '../../../stats/maximum-test';
+import { ordinatesOf } from '../../../stats/anisotropy/polar-spectra';
 import { WINDOW_PARAMETERS } from '../../shared/planar-window';
 import { MUGGLESTONE, REVIEW } from '../../shared/references';
 import { reportFinding } from '../shared/findings';
+import { compareWith } from '../shared/fitted-model';
 import { ANISOTROPY, ASSUMPTIONS, pattern } from '../shared/parameters';
 import { inSetting, planeDefaults, settingOf, stageOf, surveyOf } from '../shared/setting';
+import { simulateSpectrum, testDirection } from './direction-test';
 import { spectrumFigures } from './figures';
 
 const FEWEST = 30;
@@ -28,24 +27,24 @@ const NOT_A_RECTANGLE: Notice = {
 export const planarSpectrum = defineAnalysis({
   ...ANISOTROPY,
   id: 'planar-spectrum',
-  revision: 1,
+  revision: 2,
   title: 'Stripes and periods (spectrum)',
   help: {
     answers: 'Does the pattern repeat, how often, and in which direction?',
     reading:
       'Random events have a power of 1 at every frequency. Stripes show as a bright line, and a peak of the Θ spectrum, at right angles to the stripes. A stretched regular pattern shows an oval of low power that lies across the stretch. The direction that is reported is that of the stripes or the stretch itself.',
     method:
-      'Bartlett’s periodogram, over the intensity, at whole numbers of cycles across the study area. The R and Θ spectra average it by ring and by 10° sector, with pointwise χ² bands for complete randomness. The test does not assume randomness: it scales each ordinate by the mean of its ring, and compares the peak of the Θ spectrum with those found after shuffling the ordinates within rings. For a regular pattern the spectrum of an elliptical void is fitted too, which gives the direction and joins the test. It works in the plane only.',
+      'Bartlett’s periodogram, over the intensity, at whole numbers of cycles across the study area. The R and Θ spectra average it by ring and by 10° sector, with pointwise χ² bands for complete randomness. The test does not assume randomness: it scales each ordinate by the mean of its ring, and compares the peak of the Θ spectrum with those of a Poisson, Thomas or Strauss process fitted to Ripley’s K, or else with those found after shuffling the ordinates within rings. For a regular pattern the spectrum of an elliptical void is fitted too, which gives the direction and joins the test. It works in the plane only.',
     assumptions: ASSUMPTIONS,
     references: [REVIEW, MUGGLESTONE],
   },
   minimumEvents: FEWEST,
   parameters: {
     ...WINDOW_PARAMETERS,
-    simulations: {
-      ...simulations,
-      help: 'How often the spectrum is shuffled. A test needs at least 19; 0 skips it.',
-      default: 199,
+    simulations,
+    compareWith: {
+      ...compareWith,
+      options: { ...compareWith.options, shuffles: 'The spectrum, shuffled within rings' },
     },
     cycles: {
       kind: 'number',
@@ -67,13 +66,14 @@ export const planarSpectrum = defineAnalysis({
     },
     pattern,
   },
+  tasks: [simulateSpectrum],
   defaults: (inputs, given) => ({
     ...planeDefaults(inputs, given),
     cycles: Math.max(16, Math.min(64, Math.round(1.8 * Math.sqrt(inputs.events.rows.length)))),
   }),
-  run(context) {
+  async run(context) {
     const { inputs, parameters } = context;
-    const { cycles, simulations } = parameters;
+    const { cycles } = parameters;
     const setting = settingOf(inputs, parameters, FEWEST);
     const interaction = surveyOf(context, setting, parameters.pattern);
     const raw = periodogram(setting, cycles, stageOf(context, 'Computing the spectrum'));
@@ -84,27 +84,15 @@ export const planarSpectrum = defineAnalysis({
       );
     }
     const ordinates = ordinatesOf(raw, cycles);
-    const intensity = countOf(setting) / setting.window.size;
-    const hollow = interaction.regular
-      ? new SpectralVoid(raw, ordinates, interaction, intensity)
-      : undefined;
-    const theta = new ScaledTheta(raw, ordinates, hollow?.sensitivity.bind(hollow));
-    const statisticsOf = (power: Float64Array): number[] => [
-      ...theta.peaks(power),
-      ...(hollow ? [hollow.evidence(power)] : []),
-    ];
-    const power = Float64Array.from(ordinates, ({ cell }) => raw.power[cell]);
-    const shuffled = Array.from({ length: simulations }, (_, done) => {
-      context.progress(done / simulations, 'Shuffling the spectrum');
-      return statisticsOf(shuffleRings(power, ordinates, context.random));
+    const { direction, test } = await testDirection(context, setting, raw, {
+      ...parameters,
+      interaction,
     });
-    const pValue = Math.min(...maximumTest(statisticsOf(power), shuffled));
-    const direction = hollow ? hollow.direction(power) : theta.stripeDirection(power);
     const report = reportFinding({
       axes: axesAlong(direction),
       interaction,
       north: inputs.plane.north,
-      test: { id: 'spectrum', pValue, simulations },
+      test,
     });
     const smoothing = parameters.smoothing ?? (interaction.regular ? 2 : 1);
     return inSetting(inputs, setting, {

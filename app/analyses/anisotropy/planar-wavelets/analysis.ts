@@ -1,60 +1,39 @@
 import { counted, msg, sentences, type Text } from '../../../base/text/text';
-import { defineAnalysis, defineTask } from '../../../plugin/analysis';
+import { defineAnalysis } from '../../../plugin/analysis';
 import { simulations } from '../../../plugin/common-parameters';
-import { value, type Value } from '../../../plugin/result';
+import { value } from '../../../plugin/result';
 import { axesAlong, axesOfPattern } from '../../../stats/anisotropy/axes';
-import {
-  fitIsotropicModel,
-  simulateModel,
-  type IsotropicModel,
-} from '../../../stats/anisotropy/isotropic-model';
 import {
   energyByAngle,
   morletEnergy,
   morletScales,
   type MorletOptions,
 } from '../../../stats/anisotropy/morlet';
-import { countOf } from '../../../stats/anisotropy/pairs';
 import { angularVariance } from '../../../stats/anisotropy/rosenberg';
 import { circularPeaks } from '../../../stats/circular';
 import { monteCarloP, SIGNIFICANCE } from '../../../stats/envelope';
-import type { WindowShape } from '../../../stats/planar/window';
-import { windowOf } from '../../../stats/planar/window-of';
 import { WINDOW_PARAMETERS } from '../../shared/planar-window';
 import { MATEU, REVIEW, ROSENBERG } from '../../shared/references';
 import { reportFinding } from '../shared/findings';
+import { modelTask, simulateFitted } from '../shared/fitted-model';
 import { ANISOTROPY, ASSUMPTIONS } from '../shared/parameters';
 import { inSetting, planeDefaults, settingOf, stageOf, surveyOf } from '../shared/setting';
 import { waveletFigures } from './figures';
 
 const FEWEST = 30;
 
-interface Payload extends MorletOptions {
-  shape: WindowShape;
-  count: number;
-  model: IsotropicModel;
-}
-
-const simulatePeak = defineTask('wavelet-peak', (payload: Payload) => {
-  const window = windowOf(payload.shape);
-  const energyOf = morletEnergy(window, payload);
-  return (random) =>
-    Math.max(
-      ...energyByAngle(energyOf(simulateModel(payload.model, window, payload.count, random))),
-    );
+const simulatePeak = modelTask('wavelet-peak', (options: MorletOptions, window) => {
+  const energyOf = morletEnergy(window, options);
+  return ({ points }) => Math.max(...energyByAngle(energyOf(points)));
 });
 
-const COMPARED_WITH: Record<IsotropicModel['kind'], Text> = {
-  poisson: 'Chance here means events scattered at random.',
-  thomas: 'Chance here means round clusters fitted to the data.',
-  strauss:
-    'Chance here means events that keep apart equally in all directions. Wavelets look for lines, and are poor at finding the stretch of such a pattern: use the Fry plot.',
-};
+const POOR_AT_STRETCH: Text =
+  'Wavelets look for lines, and are poor at finding the stretch of evenly spread events: use the Fry plot.';
 
 export const planarWavelets = defineAnalysis({
   ...ANISOTROPY,
   id: 'planar-wavelets',
-  revision: 1,
+  revision: 2,
   title: 'Lines of events (wavelets)',
   help: {
     answers: 'Do events gather along straight lines, in which direction, and at what scale?',
@@ -94,25 +73,25 @@ export const planarWavelets = defineAnalysis({
     const { inputs, parameters } = context;
     const { aspect, waveNumber, simulations } = parameters;
     const setting = settingOf(inputs, parameters, FEWEST);
-    const { window, shape, points } = setting;
+    const { window, points } = setting;
     const interaction = surveyOf(context, setting);
     const rosenberg = angularVariance(setting, stageOf(context, 'Looking around each event'));
     const energy = morletEnergy(window, parameters)(points);
     const byAngle = energyByAngle(energy);
     const [direction] = circularPeaks(byAngle);
-    const model = fitIsotropicModel(interaction);
+    const { model, simulated: peaks } = await simulateFitted(context, simulatePeak, {
+      setting,
+      interaction,
+      options: { aspect, waveNumber },
+      simulations,
+    });
     const regular = model.kind === 'strauss';
-    const peaks = await context.repeat(
-      simulatePeak,
-      { shape, count: countOf(setting), model, aspect, waveNumber },
-      { count: simulations, stage: 'Simulating patterns with no direction' },
-    );
     const report = reportFinding({
       // Energy follows close pairs, which a regular pattern has across its stretch.
       axes: axesOfPattern(axesAlong(direction), regular),
       interaction: { ...interaction, regular },
       north: inputs.plane.north,
-      test: { id: 'wavelet', pValue: monteCarloP(byAngle[direction], peaks), simulations },
+      test: { pValue: monteCarloP(byAngle[direction], peaks), simulations, model },
     });
     const scales = morletScales(window, parameters);
     const atPeak = energy.map((curve) => curve[direction]);
@@ -121,12 +100,11 @@ export const planarWavelets = defineAnalysis({
     const { variance, focal, eligible } = rosenberg;
     return inSetting(inputs, setting, {
       ...waveletFigures({ scales, energy, byAngle, limit, variance }),
-      summary: sentences(report.summary, simulations > 0 && COMPARED_WITH[model.kind]),
+      summary: sentences(report.summary, regular && POOR_AT_STRETCH),
       values: {
         ...report.values,
         scale: value('Scale of most energy', scales[atPeak.indexOf(Math.max(...atPeak))], 'length'),
         varianceDirection: value('Peak of the variance', circularPeaks(variance)[0] ?? NaN, 'axis'),
-        ...modelValues(model),
       },
       notices: [
         ...report.notices,
@@ -140,16 +118,3 @@ export const planarWavelets = defineAnalysis({
     });
   },
 });
-
-function modelValues(model: IsotropicModel): Record<string, Value> {
-  if (model.kind === 'poisson') return {};
-  return model.kind === 'thomas'
-    ? {
-        clusterIntensity: value('Fitted density of clusters', model.intensity, 'perArea'),
-        clusterSpread: value('Fitted spread of a cluster', model.spread, 'length'),
-      }
-    : {
-        repulsionRange: value('Fitted range of repulsion', model.range, 'length'),
-        acceptance: value('Fitted acceptance of a close pair', model.acceptance),
-      };
-}

@@ -3,8 +3,19 @@ import { value, type Result, type Value } from '../../../plugin/result';
 import { pText, verdictOf } from '../../../plugin/verdict';
 import { anglesOfAxis, type PrincipalAxis, type Vector } from '../../../stats/anisotropy/axes';
 import type { Interaction } from '../../../stats/anisotropy/interaction';
+import type { IsotropicModel } from '../../../stats/anisotropy/isotropic-model';
 import { nameAxes } from '../../shared/preferred-axes';
-import { MISSED_SIZES, type IsotropyTest } from './sizes';
+import { CHANCE_MEANS, modelValues } from './fitted-model';
+
+export interface TestReport {
+  pValue: number;
+  /** A test that needs none leaves them out. */
+  simulations?: number;
+  /** What was simulated, where that is a fitted model. */
+  model?: IsotropicModel;
+  /** Set for a version of a test that is known to reject round clusters too often. */
+  missesSize?: boolean;
+}
 
 export interface Finding {
   /** The pattern's own, as a person would draw them, the longest first. */
@@ -14,14 +25,16 @@ export interface Finding {
   north: number;
   /** Says what the pattern is like, where “stretched” or “lined up” would claim too much. */
   shape?: Text;
-  /** A test that needs no simulations leaves them out. */
-  test?: { id: IsotropyTest; pValue: number; simulations?: number };
+  test?: TestReport;
 }
 
 type Report = Pick<Result, 'summary' | 'values' | 'notices'>;
 
 /** An axis this steep is called vertical, and has no bearing worth giving. */
 const VERTICAL = 80;
+
+const MISSES_SIZE: Text =
+  'This version of the test finds a direction in round clusters far more often than the 1 in 20 that is intended. The fitted model (--compare-with fitted) does not.';
 
 /** The direction in words and numbers. It is called real only where the test supports it. */
 export function reportFinding(finding: Finding): Report {
@@ -41,37 +54,21 @@ export function reportFinding(finding: Finding): Report {
   }[verdict];
   const report = { summary, values: directionValues(axes), notices: [] };
   if (!test) return report;
-  const values = { ...report.values, pValue: value('p-value', test.pValue, 'pValue') };
+  const values = {
+    ...report.values,
+    pValue: value('p-value', test.pValue, 'pValue'),
+    ...(test.model && modelValues(test.model, axes.length === 3)),
+  };
   if (verdict === 'untested') return { ...report, values };
-  const clustered = interaction.evident && !interaction.regular;
-  return withSize({ ...report, values }, test.id, clustered, verdict === 'significant');
-}
-
-/** Owns up to a test that rejects too often: in the summary too, where that bears on the verdict. */
-export function withSize(
-  report: Report,
-  test: IsotropyTest,
-  clustered: boolean,
-  significant: boolean,
-): Report {
-  const missed = MISSED_SIZES[test];
-  if (!missed) return report;
-  const rejects = quantity(missed.rejects, 'share');
-  const message =
-    missed.on === 'clustered'
-      ? msg(
-          'On simulated clusters with no direction, this test found one in up to {rejects} of patterns, where 1 in 20 is intended.',
-          { rejects },
-        )
-      : msg(
-          'On simulated patterns with no direction, this test found one in up to {rejects} of them, where 1 in 20 is intended.',
-          { rejects },
-        );
-  const bears = significant && (clustered || missed.on === 'any');
+  if (test.model) {
+    return { ...report, values, summary: sentences(summary, CHANCE_MEANS[test.model.kind]) };
+  }
+  if (!test.missesSize) return { ...report, values };
+  const bears = verdict === 'significant' && interaction.evident && !interaction.regular;
   return {
-    ...report,
-    summary: sentences(report.summary, bears && message),
-    notices: [...report.notices, { code: 'test-misses-size', message, count: 0 }],
+    summary: sentences(summary, bears && MISSES_SIZE),
+    values,
+    notices: [{ code: 'test-misses-size', message: MISSES_SIZE, count: 0 }],
   };
 }
 

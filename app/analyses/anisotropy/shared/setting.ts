@@ -27,6 +27,8 @@ type Defaults = { window: NonNullable<WindowValues['window']> };
 const DEEP = 0.05;
 /** The hull of n uniform points misses about 8 ln(n)/3n of their rectangle. This is well beyond. */
 const EMPTY_CORNERS = 4.5;
+/** Each step about doubles the pairs in the plane. */
+const GROWTH = 1.4;
 
 /** Empty corners would pass for a direction, so points that do not fill a rectangle get their hull. */
 export function planeDefaults(inputs: Inputs<'events'>, given: SettingValues): Defaults {
@@ -92,9 +94,22 @@ export function stageOf(runtime: Runtime, stage: Text): Progress {
   return (fraction) => runtime.progress(fraction, stage);
 }
 
-/** Beyond this, too few pairs fit in the window for any edge correction. */
-export function requireWithin({ window }: Pattern, distance: number, flag: string): void {
-  const limit = 0.75 * breadthOf(window);
+/** What `attempt` gives at a default distance, which grows until that `suffices` or can grow no more. */
+export function lengthened<Outcome>(
+  pattern: Pattern,
+  usual: number,
+  attempt: (distance: number) => Outcome,
+  suffices: (outcome: Outcome) => boolean,
+): Outcome {
+  const limit = furthestIn(pattern);
+  for (let distance = usual; ; distance = Math.min(limit, GROWTH * distance)) {
+    const outcome = attempt(distance);
+    if (distance >= limit || suffices(outcome)) return outcome;
+  }
+}
+
+export function requireWithin(pattern: Pattern, distance: number, flag: string): void {
+  const limit = furthestIn(pattern);
   if (distance <= limit) return;
   throw new UserError(
     'range-too-long',
@@ -132,6 +147,11 @@ export function onStreets(inputs: Inputs<'events'>, result: Result): Result {
       ...(result.actions ?? []),
     ],
   };
+}
+
+/** Beyond this, too few pairs fit in the window for any edge correction. */
+function furthestIn({ window }: Pattern): number {
+  return 0.75 * breadthOf(window);
 }
 
 function leavesCornersEmpty({ xy }: Points): boolean {

@@ -24,8 +24,16 @@ import { mergeNotices } from '../shared/places';
 import { compareRanges, type Comparison } from './compare';
 import { limitsOf, observedK, orientations, simulateOrientations, type Design } from './curves';
 import { kTable, rangeTables, rangeViews } from './figures';
+import {
+  clusterSentence,
+  clusterValues,
+  showsCoverage,
+  withFittedClusters,
+} from './fitted-clusters';
 import { parameters, type DirectionalKContext } from './parameters';
 import { defaultLimits, rangeName, rangesOf } from './ranges';
+
+type WordedDesign = Design & { others: Text; notices: Notice[] };
 
 /** Intervals of distance in the table of K. */
 const STEPS = 20;
@@ -40,7 +48,7 @@ const LOPSIDED: Notice = {
 
 export const directionalKFunction = defineAnalysis({
   id: 'directional-k',
-  revision: 2,
+  revision: 3,
   title: 'Directions by distance (directional K)',
   group: 'Directions on the network',
   keywords: 'rose diagram, Monte Carlo envelope',
@@ -50,9 +58,9 @@ export const directionalKFunction = defineAnalysis({
     reading:
       'Each rose is one range of distance. It shows the share of pairs that lie in each direction, beside the share that the streets alone would give. Where the curve leaves the band, the difference is more than chance, counting all the roses together.',
     method:
-      'K(r, φ) counts pairs up to r apart by street whose straight line lies at an angle of up to φ, with the geometric correction of Ang et al. The published weights also multiply a pair by the share of the places at its distance that lie at angles up to φ. At a full turn either is corrected K. O is its increase over a range of distance, scaled to end at 1, and O* is the increase of O over a sector. The inhomogeneous version divides each pair by the intensities at its ends, estimated by convolution with the event itself left out. The network’s own curves are averages over simulations, and the test is one global envelope over all ranges and angles.',
+      'K(r, φ) counts pairs up to r apart by street whose straight line lies at an angle of up to φ, with the geometric correction of Ang et al. The published weights also multiply a pair by the share of the places at its distance that lie at angles up to φ. At a full turn either is corrected K. O is its increase over a range of distance, scaled to end at 1, and O* is the increase of O over a sector. The inhomogeneous version divides each pair by the intensities at its ends, estimated by convolution with the event itself left out. The network’s own curves are averages over simulations, and the test is one global envelope over all ranges and angles. Where K shows clusters, the simulations have Matérn clusters too, of a size and radius fitted to it.',
     assumptions:
-      'The answer depends on the ranges chosen. Clusters that favour no direction often leave the band too, because the pairs in a cluster share a few streets; comparing with random clusters helps only if they resemble the real ones. “Neighbour directions” is the steadier tool.',
+      'The answer depends on the ranges chosen. The pairs in a cluster share a few streets, so against any model but the fitted one, clusters that favour no direction often leave the band. The fitted clusters have one radius, whatever the number of scales in the data.',
     references: [MORADI, ANG],
   },
   needs: 'network+events',
@@ -67,8 +75,8 @@ export const directionalKFunction = defineAnalysis({
 async function run(context: DirectionalKContext): Promise<Result> {
   const { inputs, parameters, repeat, progress } = context;
   const { network, events } = inputs;
-  const { others, notices, ...design } = designOf(context);
-  const { ranges, places, chance, bandwidth } = design;
+  const { others, notices, ...design } = fittedDesignOf(context);
+  const { ranges, places, chance, clusters, bandwidth } = design;
   const limits = limitsOf(ranges);
   const reach = Math.max(...limits);
   const grid = Array.from({ length: STEPS + 1 }, (_, step) => reach * (step / STEPS));
@@ -77,18 +85,23 @@ async function run(context: DirectionalKContext): Promise<Result> {
   const k = observedK(network, design, radii);
   const data = orientations(k, radii, ranges);
   if (data.every((cumulative) => Number.isNaN(cumulative[360]))) throw noPairs(limits);
+  const isFitted = parameters.model === 'fitted';
   const simulated = await repeat(simulateOrientations, design, {
     count: parameters.simulations,
     stage: 'Finding what the streets alone would give',
   });
   const comparison = compareRanges(ranges, data, simulated, parameters.halfWidth);
   return {
-    summary: summarise(comparison, others, inputs.plane.north),
+    summary: sentences(
+      summarise(comparison, others, inputs.plane.north, isFitted),
+      clusters && clusterSentence(clusters),
+    ),
     values: {
       pValue: value('p-value', comparison.pValue, 'pValue'),
       locations: value('Locations', places.edge.length, 'count'),
       ...(bandwidth && { bandwidth: value('Width of the trend’s smoothing', bandwidth, 'length') }),
       ...nullModelValues(chance),
+      ...(clusters && clusterValues(clusters)),
     },
     tables: {
       ...rangeTables(comparison.roses),
@@ -107,16 +120,23 @@ async function run(context: DirectionalKContext): Promise<Result> {
   };
 }
 
-function designOf({
-  inputs,
-  parameters,
-}: DirectionalKContext): Design & { others: Text; notices: Notice[] } {
+function fittedDesignOf(context: DirectionalKContext): WordedDesign {
+  const { inputs, parameters, random, progress } = context;
+  if (parameters.model !== 'fitted' || parameters.simulations === 0) return designOf(context);
+  progress(0, 'Finding the scale of the pattern');
+  const design = withFittedClusters(inputs.network, designOf(context), random);
+  if (!design.clusters || parameters.coverage === 'all' || showsCoverage(design)) return design;
+  const everywhere = designOf({ ...context, parameters: { ...parameters, coverage: 'all' } });
+  return withFittedClusters(inputs.network, everywhere, random);
+}
+
+function designOf({ inputs, parameters }: DirectionalKContext): WordedDesign {
   const { network } = inputs;
   const { inhomogeneous, bandwidth, weights } = parameters;
-  // The form hides the model for the inhomogeneous function, but may still hold an earlier choice.
+  const model = parameters.model === 'fitted' ? 'poisson' : parameters.model;
   const given = inhomogeneous
     ? ({ ...parameters, model: 'poisson', exposure: undefined, classField: undefined } as const)
-    : parameters;
+    : { ...parameters, model };
   const { chance, others, notices, isEven } = chooseNullModel(inputs, given);
   const places = distinctPlaces(network, chance.events);
   const design = { places, ranges: rangesOf(parameters), weights, chance, others, notices };
@@ -146,7 +166,12 @@ function designOf({
   };
 }
 
-function summarise({ roses, pValue, simulations }: Comparison, others: Text, north: number): Text {
+function summarise(
+  { roses, pValue, simulations }: Comparison,
+  others: Text,
+  north: number,
+  isFitted: boolean,
+): Text {
   const verdict = verdictOf(pValue, simulations);
   if (verdict === 'untested') {
     return 'The roses show in which directions pairs of events lie. It takes at least 19 simulations, with pairs in every range, to tell a preference from the layout of the streets.';
@@ -173,7 +198,7 @@ function summarise({ roses, pValue, simulations }: Comparison, others: Text, nor
           'Pairs of events line up in some directions less often than {others} do ({p}), but no direction stands out as preferred.',
           values,
         ),
-    'Clusters can have this effect without favouring any direction.',
+    !isFitted && 'Clusters can have this effect without favouring any direction.',
   );
 }
 

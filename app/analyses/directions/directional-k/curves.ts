@@ -1,6 +1,7 @@
 import type { Network, Positions } from '../../../network/network';
 import { distinctPlaces } from '../../../network/stacks';
 import { defineTask } from '../../../plugin/analysis';
+import { clusteredSampler } from '../../../records/chance/clustered';
 import { chanceSampler } from '../../../records/chance/draw';
 import type { Chance } from '../../../records/chance/model';
 import { Convolution } from '../../../stats/density/convolution';
@@ -10,6 +11,7 @@ import {
   type ByAngle,
   type PairWeights,
 } from '../../../stats/directional-k';
+import type { Clusters } from '../../../stats/network-clusters';
 import type { Range } from './ranges';
 
 export interface Design {
@@ -17,6 +19,8 @@ export interface Design {
   ranges: Range[];
   weights: PairWeights;
   chance: Chance;
+  /** Where the model is fitted, and the events cluster. */
+  clusters?: Clusters;
   /** Of the intensity; unset for the homogeneous function. */
   bandwidth?: number;
 }
@@ -44,7 +48,10 @@ export const simulateOrientations = defineTask(
     const radii = limitsOf(design.ranges);
     const estimate = directionalK(network, radii, design.weights);
     const smoother = smootherOf(network, design);
-    const draw = chanceSampler(network, design.chance, { inOrder: true });
+    const { chance, clusters } = design;
+    const draw = clusters
+      ? clusteredSampler(network, chance, clusters)
+      : chanceSampler(network, chance, { inOrder: true });
     return (random) => {
       const places = distinctPlaces(network, draw(random));
       const k = estimate(places, smoother?.atEvents(places, { leaveOneOut: true }));

@@ -65,7 +65,15 @@ export const parameters = {
     when: { inhomogeneous: [true] },
   },
   ...nullModelParameters,
-  model: { ...nullModelParameters.model, when: { inhomogeneous: [false] } },
+  model: {
+    ...nullModelParameters.model,
+    help: 'The kind of pattern that shows what the streets alone would give. None favours a direction. Only the fitted one keeps clusters from passing for a direction. With busy and quiet districts, any other means random events.',
+    options: {
+      fitted: 'Random events, as clustered as the data',
+      ...nullModelParameters.model.options,
+    },
+    default: 'fitted',
+  },
 } as const satisfies Parameters;
 
 export type DirectionalKContext = Context<'network+events', ValuesOf<typeof parameters>>;

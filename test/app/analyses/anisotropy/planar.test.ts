@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { MISSED_SIZES } from '../../../../app/analyses/anisotropy/shared/sizes';
 import { UserError } from '../../../../app/base/errors';
+import { randomStream } from '../../../../app/base/random';
 import { inProcess, runAnalysis } from '../../../../app/run/run';
 import {
   analysis,
@@ -12,6 +12,7 @@ import {
   simulated,
   turned,
 } from '../../../support/anisotropy';
+import { generatedTown, scatter } from '../../../support/kept-records';
 import { gridPaths, projectOf } from '../../../support/projects';
 
 const SINGLE = ['fry', 'neighbours', 'pairs', 'spectrum', 'wavelets', 'isotropy'];
@@ -92,10 +93,13 @@ describe.each(SINGLE)('planar-%s', (name) => {
 });
 
 test.each([
-  ['fry', {}],
-  ['spectrum', {}],
+  ['fry', { simulations: 19 }],
+  ['fry', { compareWith: 'asymptotic' }],
+  ['spectrum', { simulations: 19 }],
+  ['spectrum', { compareWith: 'shuffles' }],
   ['wavelets', { simulations: 19 }],
-  ['isotropy', { test: 'guan' }],
+  ['isotropy', { test: 'guan', simulations: 19 }],
+  ['isotropy', { test: 'guan', compareWith: 'asymptotic' }],
   ['isotropy', { test: 'wong-chiu', simulations: 19 }],
 ])('planar-%s %j names a direction only where there is one', async (name, parameters) => {
   const lines = await simulated('stripes', { background: 100, perStripe: 50 });
@@ -113,14 +117,48 @@ test('with no test, the direction is not called real', async () => {
   );
 });
 
-test('a test that misses its size says so', async () => {
-  const { summary, notices } = await planar('isotropy', clusters, { test: 'guan', bounds });
-  expect(summary).toContain(`up to ${Math.round(100 * MISSED_SIZES.guan.rejects)}%`);
-  expect(notices).toHaveProperty('test-misses-size');
+describe.each([
+  ['fry', { compareWith: 'asymptotic' }],
+  ['spectrum', { compareWith: 'shuffles' }],
+  ['isotropy', { compareWith: 'asymptotic' }],
+])('planar-%s on clusters', (name, unfitted) => {
+  const common = { bounds, simulations: 19, ...(name === 'isotropy' && { test: 'guan' }) };
+
+  test('compares them with round clusters by default, and says so', async () => {
+    const { summary, values, notices } = await planar(name, clusters, common);
+    expect(summary).toMatch(/^The pattern has a direction.*round clusters fitted to the data\.$/);
+    expect(values.pValue).toBe(0.05);
+    expect(notices).not.toHaveProperty('test-misses-size');
+  });
+
+  test('owns up to the false alarms of the version with no model', async () => {
+    const { summary, notices } = await planar(name, clusters, { ...common, ...unfitted });
+    expect(summary).toContain('far more often');
+    expect(notices).toHaveProperty('test-misses-size');
+  });
+});
+
+test('a pattern that is wrongly said to be regular is still compared with clusters', async () => {
+  const { summary } = await planar('fry', clusters, { pattern: 'regular', simulations: 19 });
+  expect(summary).toContain('round clusters');
+});
+
+test.each([
+  ['fry', {}],
+  ['isotropy', { test: 'guan' }],
+  ['isotropy', { test: 'wong-chiu' }],
+])('the defaults of planar-%s %j reach far enough in a small town', async (name, parameters) => {
+  const town = generatedTown({ size: 14 });
+  for (let seed = 0; seed < 8; seed++) {
+    const events = scatter(town.segments, seed % 2 ? 60 : 180, randomStream(seed));
+    const project = town.projectWith(events.map(({ at }) => at));
+    const { values } = await planar(name, project, { ...parameters, simulations: 0 });
+    expect(values.direction).toBeLessThan(180);
+  }
 });
 
 test('a large Fry plot is thinned, and says so', async () => {
-  const { tables, notices } = await planar('fry', await simulated('stripes'));
+  const { tables, notices } = await planar('fry', await simulated('stripes'), untested('fry'));
   expect(tables.fry.x).toHaveLength(8000);
   expect(notices['fry-thinned']).toBeGreaterThan(10_000);
 });
@@ -132,10 +170,13 @@ test('contours that are no ellipses are flagged, and their fits stay in the plot
   const { values, tables, notices } = await planar('fry', projectOf({ events, unit: 'units' }), {
     rMax: 0.45,
     levels: [20],
+    simulations: 0,
   });
   expect(notices).toHaveProperty('contours-not-elliptical');
   expect(Math.max(...tables.ellipses.semiAxis)).toBeLessThan(1.3 * values.rMax);
-  expect((await planar('fry', clusters)).notices).not.toHaveProperty('contours-not-elliptical');
+  expect((await planar('fry', clusters, untested('fry'))).notices).not.toHaveProperty(
+    'contours-not-elliptical',
+  );
 });
 
 test('the spectrum says that its bands need a rectangle', async () => {
@@ -151,7 +192,7 @@ test('the ellipsoid finds the squeeze of a regular pattern in space', async () =
     elevation: 90,
     activity: 2000,
   });
-  const { summary, tables } = await planar('fry', project);
+  const { summary, tables } = await planar('fry', project, { simulations: 19 });
   expect(summary).toMatch(/^The pattern has a direction: it is squeezed up and down/);
   expect(tables.ellipses.upper.some((limit) => limit < 0)).toBe(true);
 });

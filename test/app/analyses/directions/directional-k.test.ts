@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { CATALOGUE } from '../../../../app/analyses/catalogue';
 import { directionalKFunction } from '../../../../app/analyses/directions/directional-k/analysis';
+import { randomStream } from '../../../../app/base/random';
+import { ON_STREETS } from '../../../studies/false-alarms/on-streets';
 import { loadDataset } from '../../../support/datasets';
-import { gridPaths, projectOf, run } from '../../../support/projects';
+import { gridPaths, projectOf, recommended, run } from '../../../support/projects';
 import { hasShared } from '../../../support/shared';
 import { simulate } from '../../../support/simulated';
 
@@ -42,6 +44,25 @@ test.each([{ weights: 'published' }, { weights: 'even', inhomogeneous: true }])(
     expect([tables.cumulative.observed2[360], tables.cumulative.network2[360]]).toEqual([1, 1]);
   },
 );
+
+test('tight clusters pass for a direction against random events, but not against the fitted model', async () => {
+  const rejected = { poisson: 0, fitted: 0 };
+  for (let seed = 0; seed < 6; seed++) {
+    const project = recommended(ON_STREETS.tightClusters.draw(randomStream(seed)));
+    for (const model of [undefined, 'poisson']) {
+      const { values, summary } = await run(
+        directionalKFunction,
+        project,
+        { model, simulations: 19 },
+        seed,
+      );
+      rejected[model ?? 'fitted'] += Number(values.pValue <= 0.05);
+      expect(summary.includes('Chance here means clusters')).toBe(!model);
+    }
+  }
+  expect(rejected.poisson).toBeGreaterThanOrEqual(5);
+  expect(rejected.fitted).toBeLessThanOrEqual(2);
+});
 
 test('nested ranges all begin at the shortest distance', async () => {
   const project = await simulate('uniform', {}, grid);
