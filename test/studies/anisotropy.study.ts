@@ -42,7 +42,7 @@ async function estimates(example, project, seed) {
   const chart = ({ tables }, table) => drawn(highestAxis(tables[table], range));
   const turn = (137.5 * seed) % 360;
   const bare = async (name, degrees) =>
-    (await planar(name, turned(project, degrees))).values.direction - degrees;
+    (await planar(name, turned(project, degrees), { simulations: 0 })).values.direction - degrees;
   return {
     'Fry ellipses': await bare('fry', 0),
     'Fry ellipses, points turned': await bare('fry', turn),

@@ -99,7 +99,7 @@ async function drawSecondOrder(title, project) {
     { rMin: 0.01, ranges: [0.15], weights: 'even' },
   ];
   for (const choice of choices) {
-    const outcome = await run(directionalKFunction, project, choice);
+    const outcome = await run(directionalKFunction, project, { ...choice, model: 'poisson' });
     const [rose] = outcome.result.views;
     outcome.result.views = [
       { ...rose, group: `${title.replace(', as printed', '')}, ${choice.weights} weights` },

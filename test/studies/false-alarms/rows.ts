@@ -139,6 +139,6 @@ export const ROWS: Row[] = [
   ),
   ...rows(
     [unfitted('directional-k', '--model poisson', { model: 'poisson' })],
-    [ON_STREETS.tightClusters],
+    [ON_STREETS.tightClusters, ON_STREETS.pairs],
   ),
 ];
