@@ -28,7 +28,10 @@ const tarball = run('npm', ['pack', '--silent', '--pack-destination', packed], R
   .trim()
   .split('\n')
   .at(-1);
-const sources = { tarball: join(packed, tarball), git: `git+${pathToFileURL(ROOT)}` };
+const sources = {
+  tarball: ['--ignore-scripts', join(packed, tarball)],
+  git: ['--allow-git=root', `git+${pathToFileURL(ROOT)}`],
+};
 
 const { streets, crashes } = writeTownFiles();
 const browser = await launchChromium();
@@ -36,7 +39,8 @@ const rows = [];
 for (const [from, source] of Object.entries(sources)) {
   const folder = tempFolder();
   writeFileSync(join(folder, 'package.json'), '{}');
-  run('npm', ['install', source], folder);
+  run('npm', ['install', ...source], folder);
+  run('npx', ['--no', 'kerbline', 'setup'], folder);
   const command = realpathSync(join(folder, 'node_modules/.bin/kerbline'));
   assert(command.startsWith(realpathSync(folder)));
   const { values } = JSON.parse(

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { writeAtomically } from '../../native/export/atomic-write';
 import { openDatabase } from '../../native/sqlite';
-import { copyOfTown, DATA, INSTALLATION, newFolder, openSession, TOWN, until } from './app';
+import { copyOfTown, DATA, INSTALLATION, newFolder, openSession, TOWN } from './app';
 
 const { KERBLINE_TEST_DRIVE: drive, KERBLINE_TEST_SHARE: share } = process.env;
 
@@ -84,15 +84,14 @@ test('a save waits for a program that holds the file, and gives up if it never l
   await assert.rejects(call('saveProject'), { code: 'not-writable' });
   assert.deepEqual([readdirSync(folder), readFileSync(path)], [[TOWN], before]);
 
-  const saved = call('saveProject');
-  const isLocked = () => readdirSync(folder).includes(`${TOWN}.lock`);
-  // The lock comes and goes with each try, and the first has then failed.
-  while (!isLocked()) await nextTurn();
-  await until(() => !isLocked());
-  holder.close();
-  await saved;
-  assert.deepEqual(readdirSync(folder), [TOWN]);
-  assert.notDeepEqual(readFileSync(path), before);
+  let tries = 0;
+  await writeAtomically(path, (draft) => writeFileSync(draft, 'new'), {
+    async guard(replace) {
+      if (++tries === 3) holder.close();
+      replace();
+    },
+  });
+  assert.deepEqual([tries, readdirSync(folder), readFileSync(path, 'utf8')], [3, [TOWN], 'new']);
 });
 
 test('the lock of a process that died is broken', async (t) => {

@@ -55,31 +55,34 @@ function debuggerAddress(app): Promise<string> {
 
 async function findHotSpots(page) {
   const { streets, crashes, folder: beside } = writeTownFiles();
-    await page.waitForSelector('button');
-    const reply = await page.evaluate(
-      async (paths) => {
-        const { kerbline } = window as any;
-        await kerbline.call('importLayers', { imports: paths.map((path) => ({ paths: [path] })) });
-        const { answer, failure } = await kerbline.call('runAnalysis', {
-          analysis: 'hot-spots',
-          parameters: { simulations: 19 },
-        });
-        return {
-          failure,
-          pValue: answer?.result.values.pValue.value,
-          node: typeof (window as any).require,
-        };
-      },
-      [streets, crashes],
-    );
-    expect(reply).toEqual({ pValue: 0.05, node: 'undefined' });
-    await page.locator('canvas').first().waitFor();
-  const failures = await page.evaluate(async (path) => {
-    const { kerbline } = window as any;
-    const subject = { kind: 'layer', layer: 'crashes' };
-    const saved = await kerbline.call('saveProject', { path });
-    const exported = await kerbline.call('exportFile', { path: `${path}.shp`, subject });
-    return [saved.failure, exported.failure].filter(Boolean);
-  }, join(beside, 'Año'));
+  await page.waitForSelector('button');
+  const reply = await page.evaluate(
+    async (paths) => {
+      const { kerbline } = window as any;
+      await kerbline.call('importLayers', { imports: paths.map((path) => ({ paths: [path] })) });
+      const { answer, failure } = await kerbline.call('runAnalysis', {
+        analysis: 'hot-spots',
+        parameters: { simulations: 19 },
+      });
+      return {
+        failure,
+        pValue: answer?.result.values.pValue.value,
+        node: typeof (window as any).require,
+      };
+    },
+    [streets, crashes],
+  );
+  expect(reply).toEqual({ pValue: 0.05, node: 'undefined' });
+  await page.locator('canvas').first().waitFor();
+  const failures = await page.evaluate(
+    async (path) => {
+      const { kerbline } = window as any;
+      const subject = { kind: 'layer', layer: 'crashes' };
+      const saved = await kerbline.call('saveProject', { path });
+      const exported = await kerbline.call('exportFile', { path: `${path}.shp`, subject });
+      return [saved.failure, exported.failure].filter(Boolean);
+    },
+    join(beside, 'Año'),
+  );
   expect(failures).toEqual([]);
 }
