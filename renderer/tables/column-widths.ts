@@ -13,7 +13,9 @@ const PADDING = 19;
 const WIDEST = 440;
 const WIDEST_HEADING = 200;
 /** Two lines of this hold “X Street from A Avenue to B Road”. */
-const WRAPPED = 185;
+const WIDEST_WRAPPED = 185;
+/** Shorter words stay on one line. */
+const NARROWEST_WRAPPED = 100;
 /** A canvas cannot measure tabular figures, each of which is a little wider than a plain nought. */
 const TABULAR = 1.05;
 const SAMPLED_ROWS = 40;
@@ -30,9 +32,10 @@ export function widthOf({ heading, numeric, text }: GridColumn, rows: Uint32Arra
     numeric ? TABULAR * measure(cell.replace(/\d/g, '0'), '12.5px') : measure(cell, '12.5px');
   const cells = Math.min(WIDEST, max(sample, (row) => widthOfCell(text(row))) ?? 0);
   const least = Math.min(WIDEST_HEADING, headingWidth(heading));
+  const halved = Math.min(cells, WIDEST_WRAPPED, Math.max(NARROWEST_WRAPPED, 0.6 * cells));
   return {
     whole: Math.ceil(PADDING + Math.max(least, cells)),
-    wrapped: Math.ceil(PADDING + Math.max(least, numeric ? cells : Math.min(cells, WRAPPED))),
+    wrapped: Math.ceil(PADDING + Math.max(least, numeric ? cells : halved)),
   };
 }
 

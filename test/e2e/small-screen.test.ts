@@ -82,6 +82,10 @@ test('on a laptop the map keeps half the window, and a ranking, its warnings and
     await user.choose('More for this result', 'Change the settings…');
     await user.button('Run', user.region('Toolbox')).waitFor();
     await expectAllInView();
+    // The map is now at its narrowest, and the slider's bars still span it.
+    await user.button('Time slider').click();
+    expect((await page.locator('.time-bars').boundingBox()).width).toBeGreaterThan(400);
+    await user.button('Time slider', user.region('Map')).click();
     await user.button('Fold the toolbox away').click();
 
     await user.search('Preferences');
