@@ -1,6 +1,8 @@
+import { extent, mean } from 'd3-array';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { PALETTES } from '../../app/figures/palette';
 import { kerblineJson } from '../support/cli';
 import { EAST, NORTH, village } from './village';
 import { textOf, windows } from './windows';
@@ -40,6 +42,17 @@ function files() {
   return { cwd, sources: [streets, write('crashes.csv', CRASHES)], write };
 }
 
+/** From metres to the page, by where the map draws the westernmost crash and the easternmost. */
+async function pixelsOf(user) {
+  const dots: { x: number; y: number }[] = await user.mapPixels(PALETTES.light.accent);
+  const [west, east] = extent(dots, ({ x }) => x).map((edge) => {
+    const own = dots.filter(({ x }) => Math.abs(x - edge) < 20);
+    return { x: mean(own, ({ x }) => x), y: mean(own, ({ y }) => y) };
+  });
+  const metre = (east.x - west.x) / 250;
+  return (x, y): [number, number] => [west.x + x * metre, east.y - y * metre];
+}
+
 test('events and streets are corrected, undone, saved, reported and carried to a newer file', async () => {
   const { cwd, sources, write } = files();
   const bytes = sources.map((path) => readFileSync(path));
@@ -49,17 +62,12 @@ test('events and streets are corrected, undone, saved, reported and carried to a
     const { page } = user;
     const fact = (label) => textOf(user.fact(label, user.region('Data in use')));
     const inspector = user.region('Selection');
-    /** The map shows the whole village, within a margin of 24 pixels. */
-    const pixel = async (x, y): Promise<[number, number]> => {
+    await fact('Events used').toBe('6');
+    const pixel = await pixelsOf(user);
+    const click = async (x, y) => {
       await user.mapPainted();
-      const box = await page.getByRole('application').boundingBox();
-      const metre = (Math.min(box.width, box.height) - 48) / 300;
-      return [
-        box.x + box.width / 2 + (x - 150) * metre,
-        box.y + box.height / 2 - (y - 150) * metre,
-      ];
+      await page.mouse.click(...pixel(x, y));
     };
-    const click = async (x, y) => page.mouse.click(...(await pixel(x, y)));
     const toolIsAway = () => user.region('Tool in hand').waitFor({ state: 'detached' });
     const undoneAndRedone = async (label, before, after) => {
       await fact(label).toBe(after);
@@ -68,14 +76,15 @@ test('events and streets are corrected, undone, saved, reported and carried to a
       await page.keyboard.press('Control+Shift+z');
       await fact(label).toBe(after);
     };
-    await fact('Events used').toBe('6');
 
     // A drag that ends a little off the street is drawn to it.
     await click(0, 150);
     await user.button('Move', inspector).click();
-    await page.mouse.move(...(await pixel(0, 150)));
+    await user.region('Tool in hand').waitFor();
+    await user.mapPainted();
+    await page.mouse.move(...pixel(0, 150));
     await page.mouse.down();
-    await page.mouse.move(...(await pixel(98, 150)), { steps: 4 });
+    await page.mouse.move(...pixel(98, 150), { steps: 4 });
     await page.mouse.up();
     await toolIsAway();
     await click(100, 150);
@@ -100,8 +109,21 @@ test('events and streets are corrected, undone, saved, reported and carried to a
     await user.button('Exclude', inspector).click();
     await undoneAndRedone('Events used', '5', '3');
 
-    // By keyboard alone, from the table to the lane at the map's centre.
     await user.button('4 corrections').press('Enter');
+    const listed = page.getByRole('region', { name: /^Corrections to/ }).getByRole('listitem');
+
+    // By keyboard alone: from the lane at the map's centre to the next street, 50 m east, in steps of 8 pixels.
+    const steps = Math.round((pixel(200, 0)[0] - pixel(150, 0)[0]) / 8);
+    await user.button('Join two streets').press('Enter');
+    await user.region('Tool in hand').waitFor();
+    await page.keyboard.press('Enter');
+    for (let step = 0; step < steps; step++) await page.keyboard.press('Shift+ArrowRight');
+    await page.keyboard.press('Enter');
+    await textOf(listed.first()).toMatch(/^Joined across 50\sm/);
+    await user.button(/^Withdraw: Joined across 50/).press('Enter');
+    await textOf(listed.first()).toMatch(/^Excluded/);
+
+    // And from the table to that street.
     await user.button('2 rows have no location').press('Enter');
     const table = user.region('Attribute table');
     await table.getByRole('grid').press('Home');
@@ -114,7 +136,6 @@ test('events and streets are corrected, undone, saved, reported and carried to a
     await user.choose('Correct', 'Delete', table);
     await textOf(table.getByRole('status')).toBe('6 of 8 rows');
 
-    const listed = page.getByRole('region', { name: /^Corrections to/ }).getByRole('listitem');
     expect(await listed.allTextContents()).toEqual([
       'ExcludedHigh Street',
       expect.stringMatching(/^Joined across 20\smMill Lane and High Street$/),
