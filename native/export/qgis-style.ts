@@ -70,8 +70,9 @@ const SHAPES = {
   polygons: { code: 2, symbol: 'fill', layer: 'SimpleFill', placement: 0 },
 };
 
-/** QGIS's code for labels that stay horizontal. */
+/** QGIS's codes for labels that stay horizontal, and for a property that is worked out for each row. */
 const UPRIGHT = 4;
+const FROM_EXPRESSION = 3;
 
 const MILLIMETRES_PER_PIXEL = 25.4 / 96;
 
@@ -137,7 +138,13 @@ function symbolElement(
 }
 
 function labelling(kind: Geometry['kind'], fieldName: string, ranked: boolean): string {
-  const text = { fieldName, isExpression: 1, fontSize: 9, textColor: rgba('#1b2430') };
+  const text = {
+    fieldName,
+    isExpression: 1,
+    fontSize: 9,
+    fontWeight: ranked ? 75 : 50,
+    textColor: rgba('#1b2430'),
+  };
   return element('labeling', { type: 'simple' }, [
     element('settings', {}, [
       element('text-style', { ...text, textOpacity: 1 }, [
@@ -151,22 +158,28 @@ function labelling(kind: Geometry['kind'], fieldName: string, ranked: boolean): 
         priority: 5,
       }),
       element('rendering', { drawLabels: 1, mergeLines: 1, obstacle: 0 }),
-      ...(ranked ? [firstRowsFirst()] : []),
+      ...(ranked && kind !== 'polygons' ? [firstRowsFirst()] : []),
     ]),
   ]);
 }
 
-/** Where labels collide, the earlier row's stays. Priorities run from 0 to 10. */
+/**
+ * Where labels collide the earlier row's stays: priorities run from 0 to 10. Across a whole city only
+ * the first rows have one, or the numbers would bury their corridors.
+ */
 function firstRowsFirst(): string {
   const map = (name: string, members: string[]): string =>
     element('Option', { type: 'Map', name }, members);
-  const priority = map('Priority', [
-    element('Option', { type: 'bool', name: 'active', value: 'true' }),
-    element('Option', { type: 'int', name: 'type', value: 3 }),
-    element('Option', { type: 'QString', name: 'expression', value: '100 / (10 + $id)' }),
-  ]);
+  const rules = { Priority: '100 / (10 + $id)', Show: '$id <= 20 OR @map_scale < 25000' };
+  const properties = Object.entries(rules).map(([name, value]) =>
+    map(name, [
+      element('Option', { type: 'bool', name: 'active', value: 'true' }),
+      element('Option', { type: 'int', name: 'type', value: FROM_EXPRESSION }),
+      element('Option', { type: 'QString', name: 'expression', value }),
+    ]),
+  );
   return element('dd_properties', {}, [
-    element('Option', { type: 'Map' }, [map('properties', [priority])]),
+    element('Option', { type: 'Map' }, [map('properties', properties)]),
   ]);
 }
 
