@@ -1,13 +1,21 @@
 import { UserError } from '../../app/base/errors';
 import { msg } from '../../app/base/text/text';
 import type { CoordinateSystem } from '../../app/data/plane';
+import { errorWithoutGrids } from './catalogue';
 import { gdal, type Gdal } from './gdal';
-import { spatialReference } from './systems';
+import { datumCode, spatialReference, wgs84 } from './systems';
 
 /** Points per call into GDAL. */
 const BATCH = 8192;
 /** Bytes before the coordinates of a WKB line: byte order, type and count. */
 const HEADER = 9;
+
+const WGS84_DATUM = '6326';
+/** Metres. Two sound ways from one datum to another agree better than this. */
+const MOST_DISAGREEMENT = 5;
+const METRES_PER_DEGREE = 111_200;
+/** Points at which the two ways are compared. Some may be placeholders, far from the rest. */
+const PROBES = 5;
 
 const transformations = new Map<string, Gdal.CoordinateTransformation>();
 
@@ -18,6 +26,47 @@ export function transformXy(
   to: CoordinateSystem,
 ): Float64Array {
   if (from.wkt === to.wkt || spatialReference(from).isSame(spatialReference(to))) return xy.slice();
+  if (!missesShift(xy, from, to)) return transformDirectly(xy, from, to);
+  return transformDirectly(transformDirectly(xy, from, wgs84()), wgs84(), to);
+}
+
+/**
+ * Where the direct way between two datums needs a grid file that is not there, PROJ may shift
+ * nothing and not say so, although it has a formula from each to WGS 84. ETRS89 then lands 100 m
+ * off on the British grid.
+ */
+function missesShift(xy: Float64Array, from: CoordinateSystem, to: CoordinateSystem): boolean {
+  const datums = [from, to].flatMap((system) => datumCode(system) ?? []);
+  if (new Set(datums).size < 2 || datums.includes(WGS84_DATUM)) return false;
+  const degrees = wgs84();
+  return probesOf(xy).some((point) => {
+    const before = transformDirectly(point, from, degrees);
+    const after = transformDirectly(transformDirectly(point, from, to), to, degrees);
+    const east = (after[0] - before[0]) * Math.cos((before[1] * Math.PI) / 180);
+    return (
+      METRES_PER_DEGREE * Math.hypot(east, after[1] - before[1]) > MOST_DISAGREEMENT &&
+      datums.every((datum) => errorWithoutGrids(datum, before) < Infinity)
+    );
+  });
+}
+
+/** The first located point of each of a few equal parts. */
+function probesOf(xy: Float64Array): Float64Array[] {
+  const probes: Float64Array[] = [];
+  const step = 2 * Math.ceil(xy.length / 2 / PROBES);
+  for (let i = 0; i < xy.length;) {
+    const isLocated = Number.isFinite(xy[i] + xy[i + 1]);
+    if (isLocated) probes.push(xy.subarray(i, i + 2));
+    i += isLocated ? step : 2;
+  }
+  return probes;
+}
+
+function transformDirectly(
+  xy: Float64Array,
+  from: CoordinateSystem,
+  to: CoordinateSystem,
+): Float64Array {
   const transformation = transformationBetween(from, to);
   const moved = new Float64Array(xy.length).fill(NaN);
   const batch = new Float64Array(2 * BATCH);

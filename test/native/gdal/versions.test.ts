@@ -5,6 +5,8 @@ import { expect, it } from 'vitest';
 import { ENGLISH } from '../../../app/base/text/formatter';
 import { addLayer, EMPTY_PROJECT } from '../../../app/project/project';
 import { exportData } from '../../../native/export/export-data';
+import { parseSystem, wgs84 } from '../../../native/gdal/systems';
+import { transformXy } from '../../../native/gdal/transform';
 import { importer } from '../../../native/import/importer';
 import { tempFolder } from '../../support/cli';
 import {
@@ -49,6 +51,21 @@ it('reads a logical field as its letters, and a blank as missing, past a deleted
     before: ['row 0', 'row 2', 'row 3', 'row 4', 'row 5'],
     lit: ['T', 'F', 'y', null, null],
   });
+});
+
+// Left to PROJ, the first is 205 m off on GDAL 3.6. On 3.12 the others are too: by 106, 463 and 54 m.
+it.each([
+  ['AGD66 to GDA2020', '20256', '7856', [151, -33.85]],
+  ['ETRS89 to the British grid', '4258', '27700', [-1.9, 52.48]],
+  ['Tokyo to JGD2011', '30169', '6677', [139.7, 35.7]],
+  ['NTF to Lambert-93', '27572', '2154', [2.3, 48.8]],
+])('a place stays where it is from %s, with or without a grid file', (_, own, other, place) => {
+  const [from, to] = [own, other].map(parseSystem);
+  const [given, expected] = [from, to].map((system) =>
+    transformXy(Float64Array.of(NaN, NaN, ...place), wgs84(), system),
+  );
+  const [, , x, y] = transformXy(given, from, to);
+  expect(Math.hypot(x - expected[2], y - expected[3])).toBeLessThan(2);
 });
 
 it.each([

@@ -52,7 +52,10 @@ describe('a datum that the file does not state', () => {
     const project = await caseStudy('datum-guessed-wrong', file);
     const told = await caseStudy('datum-guessed-wrong', file, { crs: 'EPSG:23031' });
     expect(eventsOf(project).xy).toEqual(eventsOf(told).xy);
-    expect(eventsOf(project).words).toMatch(/ED50 \/ UTM zone 31N \(EPSG:23031\) is used.* 226\sm/);
+    // Versions of PROJ choose between two formulas, which differ by half a metre.
+    expect(eventsOf(project).words).toMatch(
+      /ED50 \/ UTM zone 31N \(EPSG:23031\) is used.* 22[56]\sm/,
+    );
     const { tables } = await run(priorityStreets, project, { resamples: 0 });
     expect(new Formatter().text(tables.corridors.name[0])).toMatch(/^Cedar Street/);
   });
