@@ -35,11 +35,11 @@ export function warnOfRoughShift(
     'datum-shift-rough',
     Number.isFinite(error)
       ? msg(
-          '“{file}” is in {system}, and the streets are in {streets}. Kerbline carries no national grid file for the shift between them, so the layers may lie {error} apart. For better, convert one to the other’s system in QGIS first.',
+          '“{file}” and the streets may lie {error} apart. It is in {system} and they are in {streets}, and Kerbline carries no national grid file for an exact shift. For better, convert one to the other’s system in QGIS first.',
           { ...about, error: quantity(error, 'length') },
         )
       : msg(
-          '“{file}” is in {system}, and the streets are in {streets}. The shift between them needs a national grid file, which Kerbline does not carry, so the layers may lie tens of metres apart or more. Convert one to the other’s system in QGIS first.',
+          '“{file}” and the streets may lie tens of metres apart, or more. It is in {system} and they are in {streets}, and the shift needs a national grid file, which Kerbline does not carry. Convert one to the other’s system in QGIS first.',
           about,
         ),
   );
