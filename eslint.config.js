@@ -42,6 +42,8 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
+  // AssemblyScript has no `import type`.
+  { files: ['kernel/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
   forbid('app/**', folders('main', 'native', 'renderer', 'test'), ADD_ONS, NODE, ELECTRON),
   forbid('native/**', folders('main', 'renderer', 'test'), ELECTRON),
   forbid('main/**', NATIVE, folders('renderer', 'test'), ADD_ONS, ELECTRON),

@@ -1,16 +1,16 @@
 import type { Network, Positions } from '../network/network';
+import { placesOf, type Places } from '../network/places';
 import { emptyPositions } from '../network/positions';
 import { NearestEvent } from '../network/search/nearest-event';
-import { PairSearch, WHOLE, type PairVisitor, type Slice } from '../network/search/pairs';
-import type { OneWay } from '../network/traffic';
 import {
-  cumulate,
-  cumulativeTally,
-  kernelTally,
-  radiiOf,
-  shareWithin,
-  type DistanceGrid,
-} from './distance-grid';
+  PairSearch,
+  WHOLE,
+  type PairVisitor,
+  type Slice,
+  type Weighted,
+} from '../network/search/pairs';
+import type { OneWay } from '../network/traffic';
+import { cumulate, kernelTally, radiiOf, shareWithin, type DistanceGrid } from './distance-grid';
 
 export type NetworkCurve = PairCurve | NearestCurve;
 
@@ -31,15 +31,37 @@ export interface NetworkPattern {
 /** The curves of all the slices of a pattern add up to its curve. */
 export type Estimator<Pattern> = (pattern: Pattern, slice?: Slice) => Float64Array;
 
-/** A summary function, with the scratch space and caches that all patterns on a network share. */
+/** Summary functions, with the scratch space and caches that all patterns on a network share. */
+export function networkEstimators(
+  network: Network,
+  curves: NetworkCurve[],
+  oneWay?: OneWay,
+): (pattern: NetworkPattern, slice?: Slice) => Float64Array[] {
+  const nearest = new Map<number, NearestEvent>();
+  const estimators = curves.map((curve): Estimator<Placed> => {
+    if (curve.name === 'pcf') return correlationEstimator(network, curve, oneWay);
+    if (curve.name === 'H' || curve.name === 'K') return pairEstimator(network, curve, oneWay);
+    const search = nearest.get(curve.rMax) ?? new NearestEvent(network, curve.rMax, oneWay);
+    nearest.set(curve.rMax, search);
+    return nearestEstimator(network, curve, search);
+  });
+  let last: { pattern: NetworkPattern; placed: Placed } | undefined;
+  return (pattern, slice = WHOLE) => {
+    // A pattern comes once for each of its slices.
+    if (slice.count === 1 || last?.pattern !== pattern)
+      last = { pattern, placed: withPlaces(network, pattern) };
+    const { placed } = last;
+    return estimators.map((estimate) => estimate(placed, slice));
+  };
+}
+
 export function networkEstimator(
   network: Network,
   curve: NetworkCurve,
   oneWay?: OneWay,
 ): Estimator<NetworkPattern> {
-  return curve.name === 'H' || curve.name === 'K' || curve.name === 'pcf'
-    ? pairEstimator(network, curve, oneWay)
-    : nearestEstimator(network, curve, oneWay);
+  const estimate = networkEstimators(network, [curve], oneWay);
+  return (pattern, slice) => estimate(pattern, slice)[0];
 }
 
 /** What uniformly random events give on any connected network, up to its circumradius. */
@@ -48,20 +70,58 @@ export function networkTheory(curve: NetworkCurve): Float64Array | undefined {
   return curve.name === 'K' && curve.corrected ? radiiOf(curve) : undefined;
 }
 
+/** A search from each place serves all the events there. */
+interface Placed extends NetworkPattern {
+  targets: Weighted & { places: Places };
+  from: Weighted & { ownPairs?: Float64Array };
+}
+
+function withPlaces(network: Network, pattern: NetworkPattern): Placed {
+  const { events, centres, intensity } = pattern;
+  const places = placesOf(network, events);
+  const totals = (power: number): Float64Array => {
+    const sums = new Float64Array(places.size.length);
+    intensity?.forEach((rate, event) => (sums[places.placeOf[event]] += rate ** -power));
+    return intensity ? sums : places.size;
+  };
+  const [weights, squares] = [totals(1), totals(2)];
+  const targets = { places, weights };
+  if (centres) {
+    const others = placesOf(network, centres);
+    return { ...pattern, targets, from: { places: others, weights: others.size } };
+  }
+  const ownPairs = new Float64Array(weights.length);
+  for (let place = 0; place < weights.length; place++)
+    if (places.size[place] > 1) ownPairs[place] = weights[place] ** 2 - squares[place];
+  return { ...pattern, targets, from: { ...targets, ownPairs } };
+}
+
 function pairEstimator(
   network: Network,
-  curve: PairCurve,
+  curve: Exclude<PairCurve, { name: 'pcf' }>,
   oneWay?: OneWay,
-): Estimator<NetworkPattern> {
-  const corrected = curve.name === 'pcf' || (curve.name === 'K' && curve.corrected);
-  const tally = curve.name === 'pcf' ? kernelTally(curve, curve.halfWidth) : cumulativeTally(curve);
-  const search = new PairSearch(network, tally.reach, { boundary: corrected, oneWay });
-  return (pattern, slice = WHOLE) => {
+): Estimator<Placed> {
+  const boundary = curve.name === 'K' && curve.corrected;
+  const search = new PairSearch(network, curve.rMax, { boundary, oneWay });
+  return (pattern, slice) => {
+    const divisor = pairDivisor(pattern, curve.name === 'H' ? 1 : network.length);
+    const sums = search.sumByStep(pattern.from, pattern.targets, curve, slice);
+    return cumulate(sums).map((sum) => sum / divisor);
+  };
+}
+
+function correlationEstimator(
+  network: Network,
+  curve: Extract<PairCurve, { name: 'pcf' }>,
+  oneWay?: OneWay,
+): Estimator<Placed> {
+  const tally = kernelTally(curve, curve.halfWidth);
+  const search = new PairSearch(network, tally.reach, { oneWay });
+  return (pattern, slice) => {
     const { events, centres, intensity } = pattern;
-    const weight = new Float64Array(events.edge.length).fill(1);
+    const weight = new Float64Array(events.edge.length);
     const visit: PairVisitor = (centre, { count, event, distance, boundary }) => {
-      if (corrected) for (let i = 0; i < count; i++) weight[i] = 1 / boundary[i];
-      else if (intensity) weight.fill(1, 0, count);
+      for (let i = 0; i < count; i++) weight[i] = 1 / boundary[i];
       if (intensity) {
         for (let i = 0; i < count; i++) weight[i] /= intensity[centre] * intensity[event[i]];
       }
@@ -69,7 +129,7 @@ function pairEstimator(
     };
     if (centres) search.between(centres, events, visit, slice);
     else search.within(events, visit, slice);
-    const divisor = pairDivisor(pattern, curve.name === 'H' ? 1 : network.length);
+    const divisor = pairDivisor(pattern, network.length);
     return tally.take().map((sum) => sum / divisor);
   };
 }
@@ -84,21 +144,26 @@ function pairDivisor({ events, centres, intensity }: NetworkPattern, length: num
 function nearestEstimator(
   network: Network,
   curve: NearestCurve,
-  oneWay?: OneWay,
-): Estimator<NetworkPattern> {
-  const nearest = new NearestEvent(network, curve.rMax, oneWay);
-  const places = curve.samplePoints ? evenlySpaced(network, curve.samplePoints) : undefined;
-  const neighbours = (): Float64Array => shareWithin(nearest.fromEvents(), curve);
+  nearest: NearestEvent,
+): Estimator<Placed> {
+  const sample = curve.samplePoints ? evenlySpaced(network, curve.samplePoints) : undefined;
   const emptySpace = (): Float64Array =>
-    places
-      ? shareWithin(nearest.fromPlaces(places), curve)
+    sample
+      ? shareWithin(nearest.fromPlaces(sample), curve)
       : coveredShare(nearest, curve, network.length);
-  return ({ events }, slice = WHOLE) => {
+  const neighbours = ({ size, placeOf }: Places): Float64Array => {
+    const fromPlace = nearest.fromEvents();
+    const distances = new Float64Array(placeOf.length);
+    for (let event = 0; event < placeOf.length; event++)
+      if (size[placeOf[event]] === 1) distances[event] = fromPlace[placeOf[event]];
+    return shareWithin(distances, curve);
+  };
+  return ({ targets: { places } }, slice = WHOLE) => {
     // One search serves the whole pattern, so the first slice takes it all.
     if (slice.index > 0) return new Float64Array(curve.steps + 1);
-    nearest.search(events);
-    if (curve.name === 'J') return jFunction(neighbours(), emptySpace());
-    return curve.name === 'G' ? neighbours() : emptySpace();
+    if (nearest.events !== places) nearest.search(places);
+    if (curve.name === 'J') return jFunction(neighbours(places), emptySpace());
+    return curve.name === 'G' ? neighbours(places) : emptySpace();
   };
 }
 

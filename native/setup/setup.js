@@ -9,7 +9,7 @@ import { prepareAddOns } from './add-ons.js';
 import { attempt, insist, npm, ROOT, say, SetupError } from './commands.js';
 import { requireSystemPackages, TEST_TOOLS } from './system-packages.js';
 
-const SOURCES = ['app', 'docs', 'main', 'native', 'renderer', 'resources'];
+const SOURCES = ['app', 'docs', 'kernel', 'main', 'native', 'renderer', 'resources'];
 const BUILD_SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.ts'];
 const DAY_MILLISECONDS = 86_400_000;
 
@@ -57,6 +57,8 @@ function fetchElectron() {
 }
 
 function build() {
+  // First, since what it writes is among the sources.
+  insist([process.execPath, join(ROOT, 'kernel/compile.js')]);
   const files = SOURCES.flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true }).map((path) => join(folder, String(path))),
   );

@@ -18,7 +18,8 @@ export class NearestEvent {
   private readonly event: Int32Array;
   private readonly distance: Float64Array;
   private readonly heap = new MinHeap();
-  private events = emptyPositions(0);
+  /** Those of the last search. */
+  events = emptyPositions(0);
   private onEdge: Buckets;
 
   constructor(

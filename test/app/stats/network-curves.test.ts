@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../../app/base/random';
 import { pickPositions } from '../../../app/network/positions';
 import { PositionSampler } from '../../../app/network/sampling/sampling';
+import { PairSearch, stepOf } from '../../../app/network/search/pairs';
 import { snapPoints } from '../../../app/network/snap';
 import { meanCurve } from '../../../app/stats/envelope';
 import { networkEstimator } from '../../../app/stats/network-curves';
@@ -63,6 +64,43 @@ describe('beside spatstat', () => {
     );
   });
 });
+
+test.each([false, true])(
+  'a search from each place gives the sum over events, weighted: %s',
+  (weighted) => {
+    const { network, events: distinct } = networkCase();
+    const random = randomStream(3);
+    // Piles of up to five, some of them on a junction.
+    const events = pickPositions(
+      distinct,
+      Array.from({ length: 60 }, () => Math.floor(20 * random())),
+    );
+    events.edge.forEach((edge, event) => edge % 3 === 0 && (events.offset[event] = 0));
+    const intensity = weighted ? events.offset.map(() => 0.5 + random()) : undefined;
+    const sums = new Float64Array(11);
+    new PairSearch(network, 200).within(events, (centre, { count, event, distance, boundary }) => {
+      for (let i = 0; i < count; i++) {
+        const rates = intensity ? intensity[centre] * intensity[event[i]] : 1;
+        for (let k = stepOf(distance[i], 20); k <= 10; k++) sums[k] += 1 / boundary[i] / rates;
+      }
+    });
+    const divisor =
+      intensity?.reduce((sum, rate) => sum + 1 / rate, 0) ?? (60 * 59) / network.length;
+    const estimate = networkEstimator(network, {
+      name: 'K',
+      corrected: true,
+      rMax: 200,
+      steps: 10,
+    });
+    expect(sums[0]).toBeGreaterThan(10);
+    expect(
+      gapBetween(
+        estimate({ events, intensity }),
+        sums.map((sum) => sum / divisor),
+      ),
+    ).toBeLessThan(1e-12);
+  },
+);
 
 test.each([
   [{ name: 'K', corrected: true }, [0, 50, 100, 150, 200]],

@@ -8,11 +8,11 @@ import { chanceSampler } from '../../../records/chance/draw';
 import type { Chance } from '../../../records/chance/model';
 import { Convolution } from '../../../stats/density/convolution';
 import {
-  networkEstimator,
+  networkEstimators,
   type NetworkCurve,
   type NetworkPattern,
 } from '../../../stats/network-curves';
-import { inSlices, scatteredSlice, type SliceCurves } from './slices';
+import { inSlices, scatteredSlice } from './slices';
 import type { Travel } from './travel';
 import { pacedTrial, type Trial } from './trial';
 
@@ -34,14 +34,18 @@ interface Payload extends Experiment {
 }
 
 const dataTask = defineTask('network-data', (payload: Payload & { slices: number }, shared) => {
-  const measure = measurer(payload, payload.own?.network ?? shared.network);
+  const measure = networkEstimators(
+    payload.own?.network ?? shared.network,
+    payload.curves,
+    payload.own?.oneWay,
+  );
   const pattern = payload.data;
   return (_, index) => measure(pattern, scatteredSlice(index, payload.slices));
 });
 
 const simulationTask = defineTask('network-simulation', (payload: Payload, shared) => {
   const network = payload.own?.network ?? shared.network;
-  const measure = measurer(payload, network);
+  const measure = networkEstimators(network, payload.curves, payload.own?.oneWay);
   const draw = patternSampler(payload, network);
   const intensityAt = payload.intensity && intensityEstimator(network, payload.intensity);
   return (random) => {
@@ -63,11 +67,6 @@ export function networkTrial(runtime: Runtime, travel: Travel, experiment: Exper
     return inSlices(runtime, dataTask, measured, { centres: count, shared: { network } });
   };
   return pacedTrial(observe, (options) => runtime.repeat(simulationTask, payload, options));
-}
-
-function measurer({ curves, own }: Payload, network: Network): SliceCurves<NetworkPattern> {
-  const estimators = curves.map((curve) => networkEstimator(network, curve, own?.oneWay));
-  return (pattern, slice) => estimators.map((estimate) => estimate(pattern, slice));
 }
 
 function patternSampler(

@@ -92,7 +92,7 @@ test('searches on two networks may take turns, or run one inside the other', () 
   expect(interrupted).toEqual(outer.alone);
 });
 
-test('a centre may have more neighbours than the tools first had room for', () => {
+test('a centre may have more neighbours than the network has nodes', () => {
   const network = networkOf([[0, 0, 100, 0]]);
   const count = 600_000;
   const targets = { edge: new Int32Array(count), offset: new Float64Array(count).fill(70) };
