@@ -60,6 +60,8 @@ export function depictMap(
   const isUnderResult = view !== undefined && !isOutline(view);
   const own = layers
     .filter(({ visible, id }) => visible && !redrawn.includes(id))
+    // The events of all the years would pass for those of the period on show.
+    .filter(({ role }) => !(role === 'events' && view?.frames))
     .flatMap((layer) => {
       const depiction = depictLayer(layer, reader);
       if (layer.role !== 'events') return withExcluded(depiction, excludedRows(layer), look);

@@ -75,7 +75,7 @@ const CASES = {
     streets: times(60, (i) => [[0, 50 * i, 80, 50 * i]]),
     events: times(60, (i) => [80 * random(), 50 * i]),
     refused: {
-      'too-few-neighbours': ['hot-spots'],
+      'too-few-neighbours': ['hot-spots', 'entropy-curve'],
       'too-few-events': ['hot-spots-by-district', 'planar-neighbours'],
       'too-few-pairs': ['planar-fry'],
       'too-few-places': ['directions'],

@@ -21,7 +21,7 @@ import { scottBandwidth, streetBandwidth } from '../../../stats/density/bandwidt
 import { longestPiece, prepareSmoother } from '../../../stats/density/smoother';
 import { crossValidate, scoreBandwidth } from './choose-bandwidth';
 import { densityBreaks } from './classes';
-import { peakFinder, pileAtPeak } from './densest';
+import { peakFinder, pilesAtPeaks } from './densest';
 import { canPlay, densityOverTime, timeParameters } from './over-time';
 import { pieceTable } from './piece-table';
 import { relativeRisk, riskParameters, shuffleTypes } from './relative-risk';
@@ -138,11 +138,12 @@ export const density = defineAnalysis({
     const perKm = smoother.onPieces(events.positions, weights).map((each) => 1000 * each);
     const peakOf = peakFinder(inputs, parameters, pieces);
     const peak = peakOf(perKm);
-    const piled = pileAtPeak(inputs, parameters, { pieces, peak, weights });
     const risk = await relativeRisk({ ...context, parameters }, smoother, weights);
     const played = parameters.overTime
       ? densityOverTime(context, { smoother, weights, perKm, years, peakOf })
       : undefined;
+    const peaks = [peak, ...(played?.peaks ?? [])];
+    const piled = pilesAtPeaks(inputs, parameters, { pieces, peaks, weights });
     const total = sum(perKm, (each, p) => (each * pieces.length[p]) / 1000);
     const columns = [...densityColumns(perKm, years, weighted), ...(played?.average ?? [])];
     const mapped = columns[columns.length - 1];

@@ -1,4 +1,4 @@
-import { maxIndex } from 'd3-array';
+import { maxIndex, range } from 'd3-array';
 import { counted, msg, type Notice } from '../../../base/text/text';
 import { indicesWhere } from '../../../data/filter';
 import { pieceMiddles, pieceRows, type Pieces } from '../../../network/pieces';
@@ -58,24 +58,35 @@ export function peakFinder(
   };
 }
 
-/** Set where the events within two bandwidths of the peak rest on a suspect pile. */
-export function pileAtPeak(
+/** Set where the events within two bandwidths of one of the peaks rest on a suspect pile. */
+export function pilesAtPeaks(
   inputs: Inputs<'network+events'>,
   choices: Choices,
-  { pieces, peak, weights }: { pieces: Pieces; peak: Peak; weights: Float64Array },
+  { pieces, peaks, weights }: { pieces: Pieces; peaks: Peak[]; weights: Float64Array },
 ): PileWarning | undefined {
   const { network, events } = inputs;
-  const [x, y] = coordinatesOf(network, pickPositions(pieceMiddles(pieces), [peak.piece]));
   const xy = coordinatesOf(network, events.positions);
-  const near = indicesWhere(
-    weights.length,
-    (i) => Math.hypot(xy[2 * i] - x, xy[2 * i + 1] - y) <= 2 * choices.bandwidth,
+  const places = coordinatesOf(
+    network,
+    pickPositions(
+      pieceMiddles(pieces),
+      peaks.map(({ piece }) => piece),
+    ),
   );
-  const shares = {
-    event: new Int32Array(near),
-    site: new Int32Array(near.length),
-    share: new Float64Array(near.length).fill(1),
-  };
-  const names = [peak.street ?? msg('The densest place')];
-  return warnOfPiles(inputs, [{ names, shares }], nounFor(choices), weights);
+  const isNear = (points: Float64Array, i: number, peak: number): boolean =>
+    Math.hypot(points[2 * i] - places[2 * peak], points[2 * i + 1] - places[2 * peak + 1]) <=
+    2 * choices.bandwidth;
+  // Many periods peak at one place, which is named once.
+  const distinct = range(peaks.length).filter((peak) =>
+    range(peak).every((earlier) => !isNear(places, earlier, peak)),
+  );
+  const sites = distinct.map((peak) => {
+    const event = new Int32Array(indicesWhere(weights.length, (i) => isNear(xy, i, peak)));
+    const share = new Float64Array(event.length).fill(1);
+    return {
+      names: [peaks[peak].street ?? msg('The densest place')],
+      shares: { event, site: new Int32Array(event.length), share },
+    };
+  });
+  return warnOfPiles(inputs, sites, nounFor(choices), weights);
 }

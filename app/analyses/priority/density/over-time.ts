@@ -68,6 +68,7 @@ export interface OverTime {
   average: Column[];
   columns: Column[];
   frames: MapFrame[];
+  peaks: Peak[];
   table: Table;
   view: TableView;
   summary: Text;
@@ -128,6 +129,7 @@ export function densityOverTime(
       label,
       size: total / lasts,
     })),
+    peaks,
     table: {
       title: 'Periods',
       columns: [
@@ -138,7 +140,7 @@ export function densityOverTime(
         ),
         column(
           'total',
-          'Under the density',
+          noun.Many,
           'none',
           periods.map(({ total }) => total),
         ),

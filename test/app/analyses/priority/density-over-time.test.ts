@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { density } from '../../../../app/analyses/priority/density/analysis';
 import { randomStream } from '../../../../app/base/random';
 import { Formatter } from '../../../../app/base/text/formatter';
+import { depictMap } from '../../../../app/figures/map/depict';
 import { PALETTES } from '../../../../app/figures/palette';
 import { resultSymbology } from '../../../../app/figures/symbology';
 import { atFrame } from '../../../../app/plugin/views';
@@ -116,12 +117,31 @@ describe('density over time', () => {
     expect(format.text(atFrame(view, 3).title)).toBe('Density along the streets: Q4 2021');
   });
 
+  it('is drawn without the events, most of which belong to other periods', async () => {
+    const kindsDrawn = ({ result }) =>
+      depictMap(
+        { ...drifting, result, view: atFrame(result.views[0], 0) },
+        { palette: PALETTES.light, format },
+      ).map(({ geometry }) => geometry.kind);
+    expect(kindsDrawn(await play(drifting))).toEqual(['lines', 'lines']);
+  });
+
   it('counts the events that have no date, and keeps them in the whole', async () => {
     const times = days.map((day, i) => (i % 20 === 5 ? NaN : START + day * DAY));
     const { notices, tables, values } = await play(dated(xs, times));
     expect(notices['events-in-no-period']).toBe(10);
     expect(sum(tables.periods.total)).toBeCloseTo(190, 5);
     expect(values.total).toBeCloseTo(200, 8);
+  });
+
+  it('warns of a suspect pile that is the peak of one period alone', async () => {
+    const project = dated(
+      [...xs.map((x) => 1000 + x / 10), ...range(40).map(() => 2500)],
+      [...days, ...range(40).map(() => 20)].map((day) => START + day * DAY),
+    );
+    const code = 'site-rests-on-one-point';
+    expect((await run(density, project, { bandwidth: 100 })).notices).not.toHaveProperty(code);
+    expect((await play(project, { period: 'month' })).notices[code]).toBe(1);
   });
 
   it('starts weeks on Mondays, and names the part that the records cover', async () => {
