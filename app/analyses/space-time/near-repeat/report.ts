@@ -1,14 +1,61 @@
 import { cross, quantile, range, sum } from 'd3-array';
-import { msg, type Message, type Text } from '../../../base/text/text';
+import { msg } from '../../../base/text/text';
 import type { Inputs } from '../../../plugin/inputs';
-import { column, textColumn, value, type Result, type Table } from '../../../plugin/result';
-import type { ChartView } from '../../../plugin/views';
+import {
+  column,
+  textColumn,
+  value,
+  type Column,
+  type Result,
+  type Table,
+} from '../../../plugin/result';
+import type { ChartView, MapView, TableView } from '../../../plugin/views';
 import { durationPhrase } from '../../../records/timeline-ticks';
 import { findFollowers } from '../../../stats/space-time/knox';
 import { untestedNotices } from '../shared/untested';
 import type { NearRepeatValues } from './parameters';
 import { totalIn, type Cells, type NearRepeats, type Reach } from './test';
 import { distanceLabel, lagLabel, placePhrase, summarise } from './words';
+
+const PROFILE: Omit<ChartView, 'id' | 'title' | 'table' | 'x'> = {
+  kind: 'chart',
+  group: 'How the risk fades',
+  y: { label: 'Times the expected', unit: 'none' },
+  marks: [
+    { kind: 'band', lower: 'lower', upper: 'upper', label: '95% of shuffles' },
+    { kind: 'rule', axis: 'y', at: 1 },
+    { kind: 'line', y: 'ratio' },
+    { kind: 'points', y: 'ratio', label: 'Observed' },
+  ],
+};
+
+const FOLLOWERS_MAP: MapView = {
+  kind: 'map',
+  id: 'events',
+  title: 'Near repeats',
+  table: 'events',
+  style: { kind: 'categories', column: 'follows', tones: ['muted', 'hot'], missing: 'Left out' },
+};
+
+const TABLE_VIEWS: TableView[] = [
+  {
+    kind: 'table',
+    id: 'ratios',
+    title: 'Ratios',
+    table: 'ratios',
+    caption:
+      'Each cell gives how many times as many pairs there are as by chance. A cell with few pairs varies widely by chance.',
+  },
+  {
+    kind: 'table',
+    id: 'pairs',
+    title: 'Knox table',
+    table: 'knox',
+    columns: ['distance', 'time', 'pairs', 'expected', 'ratio', 'ratioUpTo', 'pValue'],
+    caption:
+      'The last two columns are of all the tested pairs up to that distance and time. Repeats at one address are kept apart.',
+  },
+];
 
 export function report(
   found: NearRepeats,
@@ -46,33 +93,25 @@ export function report(
     },
     tables: {
       knox: cellTable(found),
-      ratios: {
-        title: 'Times as many pairs as by chance',
-        columns: [
-          textColumn(
-            'distance',
-            'Distance',
-            rows.map((row) => distanceLabel(found, row)),
-          ),
-          ...columns.map((own) =>
-            column(
-              `lag${lags[own - 1] ?? 0}`,
-              lagLabel(found, own),
-              'none',
-              rows.map((row) => ratioIn(found, { rows: [row], columns: [own] })),
-            ),
-          ),
-        ],
-      },
+      ratios: ratioTable(found),
       byTime: profile(
         found,
-        'Time apart',
-        columns.map((own) => [lagLabel(found, own), { rows: shown.rows, columns: [own] }]),
+        textColumn(
+          'band',
+          'Time apart',
+          columns.map((own) => lagLabel(found, own)),
+        ),
+        (own) => ({ rows: shown.rows, columns: [own] }),
       ),
       byDistance: profile(
         found,
-        'Distance',
-        rows.map((row) => [distanceLabel(found, row), { rows: [row], columns: shown.columns }]),
+        column(
+          'band',
+          'Distance',
+          'length',
+          rows.map((row) => middleOf(distances, row)),
+        ),
+        (row) => ({ rows: [row], columns: shown.columns }),
       ),
       events: {
         title: 'Events',
@@ -89,46 +128,22 @@ export function report(
       },
     },
     views: [
-      chart('by-time', 'byTime', 'Time apart', msg('Pairs {where}', { where })),
-      chart(
-        'by-distance',
-        'byDistance',
-        'Distance',
-        msg('Pairs up to {duration} apart', { duration }),
-      ),
       {
-        kind: 'table',
-        id: 'ratios',
-        title: 'Times as many pairs as by chance',
-        table: 'ratios',
-        caption:
-          'Each cell is its own band of distance and time. A cell with few pairs varies widely by chance.',
+        ...PROFILE,
+        id: 'by-time',
+        title: msg('Pairs {where}', { where }),
+        table: 'byTime',
+        x: { label: 'Time apart', unit: 'none', column: 'band' },
       },
       {
-        kind: 'table',
-        id: 'pairs',
-        title: 'Knox table',
-        table: 'knox',
-        columns: ['distance', 'time', 'pairs', 'expected', 'ratio', 'ratioUpTo', 'pValue'],
-        caption:
-          'The last two columns are of all the tested pairs up to that distance and time. Repeats at one address are kept apart.',
+        ...PROFILE,
+        id: 'by-distance',
+        title: msg('Pairs up to {duration} apart', { duration }),
+        table: 'byDistance',
+        x: { label: 'Distance (0 is the same address)', unit: 'length', column: 'band' },
       },
-      ...(isFound
-        ? [
-            {
-              kind: 'map',
-              id: 'events',
-              title: 'Near repeats',
-              table: 'events',
-              style: {
-                kind: 'categories',
-                column: 'follows',
-                tones: ['muted', 'hot'],
-                missing: 'Left out',
-              },
-            } satisfies Result['views'][number],
-          ]
-        : []),
+      ...TABLE_VIEWS,
+      ...(isFound ? [FOLLOWERS_MAP] : []),
     ],
     notices: [...untestedNotices(verdict), ...incidents.notices],
   };
@@ -136,6 +151,29 @@ export function report(
 
 function ratioIn({ observed, expected }: NearRepeats, cells: Cells): number {
   return totalIn(observed, cells) / totalIn(expected, cells);
+}
+
+function ratioTable(found: NearRepeats): Table {
+  const { distances, lags } = found;
+  const [rows, columns] = [distances, lags].map((ends) => range(ends.length + 1));
+  return {
+    title: 'Ratios',
+    columns: [
+      textColumn(
+        'distance',
+        'Distance',
+        rows.map((row) => distanceLabel(found, row)),
+      ),
+      ...columns.map((own) =>
+        column(
+          `lag${lags[own - 1] ?? 0}`,
+          lagLabel(found, own),
+          'none',
+          rows.map((row) => ratioIn(found, { rows: [row], columns: [own] })),
+        ),
+      ),
+    ],
+  };
 }
 
 function cellTable(found: NearRepeats): Table {
@@ -207,23 +245,20 @@ function cellTable(found: NearRepeats): Table {
   };
 }
 
-/** The ratio in some blocks of cells, with the middle 95% of the shuffles. */
-function profile(found: NearRepeats, title: Text, blocks: [Message, Cells][]): Table {
-  const ratios = blocks.map(([, cells]) => ratioIn(found, cells));
+/** The ratio in each band's cells, with the middle 95% of the shuffles. */
+function profile(found: NearRepeats, bands: Column, cellsOf: (band: number) => Cells): Table {
+  const blocks = range(bands.values.length).map(cellsOf);
+  const ratios = blocks.map((cells) => ratioIn(found, cells));
   const bound = (share: number): number[] =>
-    blocks.map(([, cells], block) => {
-      if (Number.isNaN(ratios[block])) return NaN;
+    blocks.map((cells, band) => {
+      if (Number.isNaN(ratios[band])) return NaN;
       const pairs = quantile(found.shuffled, share, (table) => totalIn(table, cells)) ?? NaN;
       return pairs / totalIn(found.ofShuffles, cells);
     });
   return {
-    title,
+    title: bands.label,
     columns: [
-      textColumn(
-        'band',
-        title,
-        blocks.map(([label]) => label),
-      ),
+      bands,
       column('ratio', 'Times the expected', 'none', ratios),
       column('lower', 'Lower', 'none', bound(0.025)),
       column('upper', 'Upper', 'none', bound(0.975)),
@@ -231,20 +266,6 @@ function profile(found: NearRepeats, title: Text, blocks: [Message, Cells][]): T
   };
 }
 
-function chart(id: string, table: string, across: Text, title: Text): ChartView {
-  return {
-    kind: 'chart',
-    id,
-    title,
-    table,
-    group: 'How the risk fades',
-    x: { label: across, unit: 'none', column: 'band' },
-    y: { label: 'Times the expected', unit: 'none' },
-    marks: [
-      { kind: 'band', lower: 'lower', upper: 'upper', label: '95% of shuffles' },
-      { kind: 'rule', axis: 'y', at: 1 },
-      { kind: 'line', y: 'ratio' },
-      { kind: 'points', y: 'ratio', label: 'Observed' },
-    ],
-  };
+function middleOf(distances: number[], row: number): number {
+  return ((distances[row - 2] ?? 0) + (distances[row - 1] ?? 0)) / 2;
 }
