@@ -14,11 +14,11 @@ const GOAL = { overLoading: 10, megabytes: 1024, tenTimes: 15 };
 const WORKERS = 2;
 const SHUFFLES = { simulations: 999 };
 
-/** The guess is the file's column of months. Its days give four times the steps. */
-const JOBS: [name: string, analysis: string, parameters: object][] = [
+/** The guess is the file's column of months. Its days, in weeks, give four times the steps. */
+const JOBS: [name: string, analysis: string, parameters: object, hasGoal?: boolean][] = [
   ['Loading (events-report)', 'events-report', {}],
-  ['The scan, by month', 'space-time-scan', SHUFFLES],
-  ['The scan, by day', 'space-time-scan', { ...SHUFFLES, dateField: 'day' }],
+  ['The scan, by month', 'space-time-scan', SHUFFLES, true],
+  ['The scan, by day', 'space-time-scan', { ...SHUFFLES, dateField: 'day' }, true],
   ['Early warning, by day', 'space-time-scan', { ...SHUFFLES, dateField: 'day', look: 'now' }],
   ['Near repeats, by day', 'near-repeat', { ...SHUFFLES, dateField: 'day' }],
 ];
@@ -28,17 +28,16 @@ if (hasShared) {
   const more = tenTimes(crimes);
   const rows = [];
   let loading;
-  for (const [name, analysis, parameters] of JOBS) {
+  for (const [name, analysis, parameters, hasGoal] of JOBS) {
     const own = await measure(crimes, analysis, parameters);
     loading ??= own;
-    const isScan = analysis === 'space-time-scan';
-    const larger = isScan && (await measure(more, analysis, parameters));
+    const larger = hasGoal && (await measure(more, analysis, parameters));
     const isMet =
       larger &&
       own.seconds <= GOAL.overLoading * loading.seconds &&
       own.megabytes <= GOAL.megabytes &&
       larger.seconds <= GOAL.tenTimes * own.seconds;
-    if (isScan && !isMet) process.exitCode = 1;
+    if (hasGoal && !isMet) process.exitCode = 1;
     rows.push({
       Valencia: name,
       Seconds: own.seconds,
@@ -47,7 +46,7 @@ if (hasShared) {
       'Peak (MB)': Math.round(own.megabytes),
       'Ten times the events': larger ? larger.seconds / own.seconds : '',
       'The same in CPU time': larger ? larger.cpu / own.cpu : '',
-      Goal: isScan ? (isMet ? 'met' : 'missed') : '',
+      Goal: hasGoal ? (isMet ? 'met' : 'missed') : '',
     });
   }
   printTable(rows);

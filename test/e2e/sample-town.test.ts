@@ -41,6 +41,19 @@ test('the tour answers each question, and axe finds nothing serious on the way',
       'What is flaring up?',
     ]);
 
+    // The last answer is still showing.
+    await textOf(user.summary).toMatch(
+      /^There is a flare-up of crashes at Kings Way .* to 31 Dec 2024\)/,
+    );
+    expect((await user.mapPixels(PALETTES.light.tones.hot)).length).toBeGreaterThan(100);
+    await page.getByRole('tab', { name: 'Timelines' }).click();
+    await user.region('Result').getByText('The whole town').first().waitFor();
+    await user.button('Look only at what is going on now').click();
+    await user.button('Look back over all the records').waitFor();
+    await user.resultShown();
+    await page.getByRole('tab', { name: 'Flare-ups' }).click();
+    await textOf(page.getByRole('row').nth(1)).toMatch(/Kings Way.*Still going on/);
+
     const scale = page.locator('.scale-bar');
     const before = await scale.textContent();
     await page.getByRole('row').nth(1).click();

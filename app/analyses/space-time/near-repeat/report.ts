@@ -29,6 +29,9 @@ const PROFILE: Omit<ChartView, 'id' | 'title' | 'table' | 'x'> = {
   ],
 };
 
+/** Below this ratio, over two in three close pairs are chance, and a map of them shows only the busy streets. */
+const WORTH_A_MAP = 1.5;
+
 const FOLLOWERS_MAP: MapView = {
   kind: 'map',
   id: 'events',
@@ -139,11 +142,12 @@ export function report(
         ...PROFILE,
         id: 'by-distance',
         title: msg('Pairs up to {duration} apart', { duration }),
+        caption: 'The first point is the same address.',
         table: 'byDistance',
-        x: { label: 'Distance (0 is the same address)', unit: 'length', column: 'band' },
+        x: { label: 'Distance', unit: 'length', column: 'band' },
       },
       ...TABLE_VIEWS,
-      ...(isFound ? [FOLLOWERS_MAP] : []),
+      ...(isFound && best.ratio >= WORTH_A_MAP ? [FOLLOWERS_MAP] : []),
     ],
     notices: [...untestedNotices(verdict), ...incidents.notices],
   };

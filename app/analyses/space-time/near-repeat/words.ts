@@ -31,15 +31,17 @@ export function summarise(found: NearRepeats, subject: Subject = 'events'): Text
       distance: quantity(distances[distances.length - 1], 'length'),
       duration: durationPhrase(unit, lags[lags.length - 1]),
     };
-    return verdict === 'untested'
-      ? msg(
-          'The risk within {distance} and {duration} of {one} is not raised. This is untested.',
-          facts,
-        )
-      : msg(
-          'No near repeats were found: the risk within {distance} and {duration} of {one} is no higher than chance allows ({p}).',
-          { ...facts, p: pText(best.pValue) },
-        );
+    const none =
+      verdict === 'untested'
+        ? msg(
+            'The risk within {distance} and {duration} of {one} is not raised. This is untested.',
+            facts,
+          )
+        : msg(
+            'No near repeats were found: the risk within {distance} and {duration} of {one} is no higher than chance allows ({p}).',
+            { ...facts, p: pText(best.pValue) },
+          );
+    return sentences(none, incidents.blindSpot);
   }
   const factsOf = (reach: Reach): Message['values'] => ({
     when:

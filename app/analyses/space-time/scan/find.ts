@@ -1,5 +1,5 @@
 import { UserError } from '../../../base/errors';
-import { msg } from '../../../base/text/text';
+import { msg, type Notice } from '../../../base/text/text';
 import { joinStreets, type JoinedStreets } from '../../../network/roads/streets';
 import { defineTask, type Context } from '../../../plugin/analysis';
 import { verdictOf, type Verdict } from '../../../plugin/verdict';
@@ -38,10 +38,10 @@ export interface Scanned {
   /** For each incident. */
   siteOf: Int32Array;
   zones: number;
-  /** The strongest first. */
+  /** Those that are listed, the strongest first. */
   flareUps: FlareUp[];
-  /** Set where more passed the test than are listed. */
-  full: boolean;
+  /** How many passed the test, listed or not. */
+  found: number;
   evidence: number;
   pValue: number;
   verdict: Verdict;
@@ -49,12 +49,14 @@ export interface Scanned {
   timeStep: number;
   longest: number;
   /** Those of divided roads. */
-  notices: Incidents['notices'];
+  notices: Notice[];
 }
 
 const PIECES_IN_RADIUS = 10;
 const MOST_PIECES = 300_000;
-const MOST_LISTED = { tested: 50, untested: 5 };
+/** Beyond these, only those that are still going on are listed. */
+const MOST_LISTED = 50;
+const MOST_UNTESTED = 5;
 /** A flare-up is over once it has been quiet for so many of its own mean waits between events. */
 const QUIET_WAITS = 3;
 
@@ -96,11 +98,13 @@ export async function findFlareUps({
   const evidence = scanner.strongest();
   const pValue = monteCarloP(evidence, maxima);
   const verdict = verdictOf(pValue, simulations);
-  const isTested = verdict !== 'untested';
-  const most = isTested ? MOST_LISTED.tested : MOST_LISTED.untested;
-  const toBeat = isTested ? criticalValue(maxima) : 0;
-  const windows = pickFlareUps(scanner, zones, { steps, toBeat, most: most + 1 });
-  const flareUps = windows.slice(0, most).map(({ zone, first, last, ...found }) => ({
+
+  const limits =
+    verdict === 'untested'
+      ? { toBeat: 0, most: MOST_UNTESTED }
+      : { toBeat: criticalValue(maxima), most: Infinity };
+  const windows = pickFlareUps(scanner, zones, { steps, ...limits });
+  const flareUps = windows.map(({ zone, first, last, ...found }) => ({
     ...zones[zone],
     ...found,
     first: Math.max(0, first * timeStep - short),
@@ -114,8 +118,8 @@ export async function findFlareUps({
     sites,
     siteOf,
     zones: zones.length,
-    flareUps,
-    full: isTested && windows.length > most,
+    flareUps: flareUps.filter(({ ongoing }, rank) => ongoing || rank < MOST_LISTED),
+    found: flareUps.length,
     evidence,
     pValue,
     verdict,

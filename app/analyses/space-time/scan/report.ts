@@ -20,6 +20,14 @@ import { summarise } from './summary';
 import { timelines } from './timelines';
 import { fillsAYear, wholeYearNotices } from './whole-years';
 
+const EVENTS_MAP: View = {
+  kind: 'map',
+  id: 'events',
+  title: 'Events in flare-ups',
+  table: 'events',
+  style: { kind: 'categories', column: 'inFlareUp', tones: ['muted', 'hot'] },
+};
+
 export function report(
   scanned: Scanned,
   inputs: Inputs<'network+events'>,
@@ -59,7 +67,7 @@ export function report(
   return {
     summary: summarise(scanned, { names, piled, yearly, look: parameters.look }),
     values: {
-      flareUps: value('Flare-ups', flareUps.length, 'count'),
+      flareUps: value('Flare-ups', scanned.found, 'count'),
       ongoing: value(
         'Still going on',
         sum(flareUps, ({ ongoing }) => Number(ongoing)),
@@ -91,27 +99,25 @@ export function report(
       },
       ...(piles && { piles: piles.table }),
     },
-    views: [
-      ...(flareUps.length > 0 ? clusterViews(piles ? ['piles'] : []) : []),
-      ...timeline.views,
-      {
-        kind: 'map',
-        id: 'events',
-        title: 'Events in flare-ups',
-        table: 'events',
-        style: { kind: 'categories', column: 'inFlareUp', tones: ['muted', 'hot'] },
-      },
-      ...(piles ? [{ ...piles.view, over: ['places'] }] : []),
-    ],
+    views:
+      flareUps.length === 0
+        ? timeline.views
+        : [
+            ...clusterViews(piles ? ['piles'] : []),
+            ...timeline.views,
+            EVENTS_MAP,
+            ...(piles ? [{ ...piles.view, over: ['places'] }] : []),
+          ],
     actions: piles ? [piles.action] : [],
     notices: [
       ...untestedNotices(verdict),
       ...(piles ? [piles.notice] : []),
       ...wholeYearNotices(yearly),
-      ...counted('more-flare-ups', scanned.full ? flareUps.length : 0, (listed) =>
-        msg('More flare-ups pass the test, but the list stops at the strongest {listed, number}.', {
-          listed,
-        }),
+      ...counted('more-flare-ups', scanned.found - flareUps.length, (count) =>
+        msg(
+          'The list leaves out {count, plural, one {# weaker flare-up that is} other {# weaker flare-ups that are}} over.',
+          { count },
+        ),
       ),
       ...incidents.notices,
       ...scanned.notices,

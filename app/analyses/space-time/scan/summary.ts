@@ -18,7 +18,7 @@ interface Setting {
 export function summarise(scanned: Scanned, setting: Setting): Text {
   const { flareUps, verdict, incidents } = scanned;
   const { names, piled, yearly, look } = setting;
-  if (flareUps.length === 0) return nothingFound(scanned, setting);
+  if (flareUps.length === 0) return sentences(nothingFound(scanned, setting), incidents.blindSpot);
   const { noun, ticks } = incidents;
   const factsOf = (rank: number): Message['values'] => {
     const { first, last, count, expected } = flareUps[rank];
@@ -38,7 +38,7 @@ export function summarise(scanned: Scanned, setting: Setting): Text {
     );
   }
   const ongoing = range(flareUps.length).filter((rank) => flareUps[rank].ongoing);
-  const [count, going] = [flareUps.length, ongoing.length];
+  const [count, going] = [scanned.found, ongoing.length];
   return sentences(
     flareUps[0].ongoing
       ? msg(

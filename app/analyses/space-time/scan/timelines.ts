@@ -20,21 +20,30 @@ export function timelines(
   const bars = Math.ceil(ticks.count / width);
   // Counted back from the latest record, as the steps are.
   const short = bars * width - ticks.count;
+  const barOf = (own: number): number => Math.floor((own + short) / width);
   const tally = (some: number[]): Float64Array => {
     const counts = new Float64Array(bars);
-    for (const incident of some) counts[Math.floor((tick[incident] + short) / width)]++;
+    for (const incident of some) counts[barOf(tick[incident])]++;
     return counts;
   };
   const town = tally(range(tick.length));
   const edges = range(bars + 1).map((bar) => ticks.startOf(Math.max(0, bar * width - short)));
   const unit = ticks.areDates ? 'date' : 'none';
   const placeColumns = flareUps.flatMap(({ first, last }, index) => {
-    const [own, rank] = [inPlace[index], index + 1];
-    const during = own.filter((incident) => tick[incident] >= first && tick[incident] <= last);
-    const expected = town.map((count) => (count * own.length) / tick.length);
+    const [counts, rank] = [tally(inPlace[index]), index + 1];
+    const expected = town.map((count) => (count * inPlace[index].length) / tick.length);
+    const holdsIt = (bar: number): boolean => bar >= barOf(first) && bar <= barOf(last);
+    const [other, during] = [false, true].map((wanted) =>
+      counts.map((count, bar) => (holdsIt(bar) === wanted ? count : 0)),
+    );
     return [
-      column(`place${rank}`, msg('At place {rank, number}', { rank }), 'count', tally(own)),
-      column(`during${rank}`, msg('In flare-up {rank, number}', { rank }), 'count', tally(during)),
+      column(`other${rank}`, msg('Place {rank, number}, at other times', { rank }), 'count', other),
+      column(
+        `during${rank}`,
+        msg('Place {rank, number}, around its flare-up', { rank }),
+        'count',
+        during,
+      ),
       column(
         `expected${rank}`,
         msg('Expected at place {rank, number}', { rank }),
@@ -43,6 +52,7 @@ export function timelines(
       ),
     ];
   });
+  const inWeeks = ticks.unit === 'day' && width % 7 === 0;
   const chart: Omit<ChartView, 'id' | 'title' | 'marks'> = {
     kind: 'chart',
     table: 'timeline',
@@ -51,7 +61,7 @@ export function timelines(
     y: {
       label: msg('{events} in {duration}', {
         events: noun.Many,
-        duration: durationPhrase(ticks.unit, width),
+        duration: inWeeks ? durationPhrase('week', width / 7) : durationPhrase(ticks.unit, width),
       }),
       unit: 'count',
     },
@@ -63,8 +73,8 @@ export function timelines(
       id: `timeline-${rank}`,
       title: msg('{rank, number}. {name}', { rank, name }),
       marks: [
-        { kind: 'bars', y: `place${rank}`, xEnd: 'to', tone: 'muted', label: 'At other times' },
-        { kind: 'bars', y: `during${rank}`, xEnd: 'to', tone: 'hot', label: 'In the flare-up' },
+        { kind: 'bars', y: `other${rank}`, xEnd: 'to', tone: 'muted', label: 'At other times' },
+        { kind: 'bars', y: `during${rank}`, xEnd: 'to', tone: 'hot', label: 'Around the flare-up' },
         { kind: 'line', x: 'middle', y: `expected${rank}`, label: 'Had it followed the town' },
       ],
     };

@@ -1,6 +1,6 @@
 import { range, rollup, sum } from 'd3-array';
 import { UserError } from '../../../base/errors';
-import { counted, msg, type Notice } from '../../../base/text/text';
+import { counted, msg, type Notice, type Text } from '../../../base/text/text';
 import type { Positions } from '../../../network/network';
 import { pickPositions } from '../../../network/positions';
 import { simulations } from '../../../plugin/common-parameters';
@@ -49,11 +49,15 @@ export interface Incidents {
   address: Int32Array;
   /** Whether rows at one address and tick were counted once. */
   merged: boolean;
+  /** Set where that may hide a real rise: for a result that finds nothing to add. */
+  blindSpot?: Text;
   noun: Noun;
   notices: Notice[];
 }
 
 export const FEWEST_INCIDENTS = 10;
+/** As a share of the rows. */
+const MANY_REPEATS = 1 / 50;
 /** Larger files get fewer shuffles by default, so that the answer still comes in seconds. */
 const MOST_FOR_FINE_TEST = 20_000;
 
@@ -101,6 +105,13 @@ export function incidentsOf(inputs: Inputs<'network+events'>, values: Values): I
     positions: pickPositions(events.positions, event),
     address: event.map((own) => address[own]),
     merged,
+    blindSpot:
+      merged && ticks.unit !== 'day' && repeats > MANY_REPEATS * dated.length
+        ? msg(
+            'Rows at one address within {duration} count once, so a rise at a few points could not be seen.',
+            { duration: durationPhrase(ticks.unit, 1) },
+          )
+        : undefined,
     noun,
     notices: [
       ...gapNotices(timeline),
@@ -155,7 +166,9 @@ function areDuplicates(
     ([size, addresses]) => addresses * (size - sum(shares, (share) => 1 - (1 - share) ** size)),
   );
   const excess = repeats - byChance;
-  return excess > byChance || (excess > 2 * Math.sqrt(byChance) && excess > dated.length / 50);
+  return (
+    excess > byChance || (excess > 2 * Math.sqrt(byChance) && excess > MANY_REPEATS * dated.length)
+  );
 }
 
 function requireEnough(incidents: number, { count }: Ticks, field: string): void {

@@ -44,13 +44,13 @@ test('names a flare-up’s street and dates, and its numbers add up', async () =
   const { clusters, timeline } = tables;
   expect([...clusters.from, ...clusters.to]).toEqual([210, 230].map((day) => START + day * DAY));
   expect(sum(tables.events.inFlareUp.slice(usual.length))).toBe(14);
-  expect([sum(timeline.during1), sum(tables.events.inFlareUp)]).toEqual(
-    Array(2).fill(clusters.events[0]),
-  );
+  expect(sum(tables.events.inFlareUp)).toBe(clusters.events[0]);
+  expect(sum(timeline.during1)).toBeGreaterThanOrEqual(clusters.events[0]);
+  const inPlace = sum(timeline.other1) + sum(timeline.during1);
   expect(sum(timeline.town)).toBe(values.incidents);
-  expect(sum(timeline.expected1)).toBeCloseTo(sum(timeline.place1), 9);
+  expect(sum(timeline.expected1)).toBeCloseTo(inPlace, 9);
   const inTown = events.filter(({ day }) => day >= 210 && day <= 230).length;
-  expect(clusters.expected[0]).toBeCloseTo((sum(timeline.place1) * inTown) / events.length, 9);
+  expect(clusters.expected[0]).toBeCloseTo((inPlace * inTown) / events.length, 9);
 });
 
 test('an early warning sees only what is going on, and looking back sees both', async () => {
@@ -163,4 +163,30 @@ test('a flare-up that fills a calendar year is put in doubt, and one that stradd
   expect(whole.notices['flare-ups-fill-years']).toBe(1);
   expect(straddling.values.flareUps).toBe(1);
   expect(straddling.notices).not.toHaveProperty('flare-ups-fill-years');
+});
+
+test('where duplicates and coarse dates together blind the scan, it says so', async () => {
+  const yearly = scattered(200, 4, 7).map((event) => ({
+    ...event,
+    day: [0, 365, 730, 1096][event.day],
+  }));
+  const [plain, doubled] = [await scan(yearly), await scan([...yearly, ...yearly])];
+  expect(plain.summary).not.toContain('could not be seen');
+  expect(doubled.summary).toMatch(
+    /^No flare-up .* count once, so a rise at a few points could not be seen\.$/,
+  );
+});
+
+test('a long list is cut short, but never of what is still going on', async () => {
+  const old = range(54).flatMap((i) =>
+    burst(16, { street: i % 9, first: 7 * 11 * Math.floor(i / 9) + 7 * (i % 9), days: 7 }),
+  );
+  const weaker = burst(10, { street: 0, first: DAYS - 7, days: 7 });
+  const { values, tables, notices } = await scan([...usual, ...old, ...weaker], {
+    simulations: 19,
+    radius: 100,
+  });
+  expect(values.flareUps).toBeGreaterThanOrEqual(55);
+  expect([...tables.clusters.ongoing]).toEqual([...Array(50).fill(0), 1]);
+  expect(notices['more-flare-ups']).toBe(values.flareUps - 51);
 });
