@@ -48,9 +48,6 @@ test('the tour answers each question, and axe finds nothing serious on the way',
     expect((await user.mapPixels(PALETTES.light.tones.hot)).length).toBeGreaterThan(100);
     await page.getByRole('tab', { name: 'Timelines' }).click();
     await user.region('Result').getByText('The whole town').first().waitFor();
-    await user.button('Look only at what is going on now').click();
-    await user.button('Look back over all the records').waitFor();
-    await user.resultShown();
     await page.getByRole('tab', { name: 'Flare-ups' }).click();
     await textOf(page.getByRole('row').nth(1)).toMatch(/Kings Way.*Still going on/);
 
@@ -67,6 +64,10 @@ test('the tour answers each question, and axe finds nothing serious on the way',
     expect((await user.mapPixels(PALETTES.dark.land, 2)).length).toBeGreaterThan(100_000);
     await user.button(/^Which streets first/).click();
     expect(await user.accessibilityFaults()).toEqual([]);
+
+    await user.button('Look only at what is going on now').click();
+    await user.button('Look back over all the records').waitFor();
+    await textOf(user.summary).toMatch(/^There is a flare-up of crashes at Kings Way/);
   });
 }, 400_000);
 
