@@ -52,6 +52,11 @@ export interface Positions {
 /** Distances that differ by less than this share are a tie: lattices tie exactly, floats do not. */
 export const TIE = 1e-10;
 
+/** How far another distance may be from this one and tie: far below the tolerance, yet above the rounding of coordinates in the millions. */
+export function tieSlack({ tolerance }: Network, distance: number): number {
+  return TIE * distance + 1e-4 * tolerance;
+}
+
 export function degree({ arcStart }: Network, node: number): number {
   return arcStart[node + 1] - arcStart[node];
 }

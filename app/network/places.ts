@@ -2,7 +2,7 @@ import type { Network, Positions } from './network';
 import { groupByEdge } from './positions';
 import type { ByEdge } from './search/kernel';
 
-/** Each position once, in order along the edges. Most of a city's events repeat another's. */
+/** Each position once, in order along the edges; `items` has the first event at each. Most of a city's events repeat another's. */
 export interface Places extends ByEdge {
   /** For each event, its place. */
   placeOf: Int32Array;
@@ -14,7 +14,7 @@ export interface Places extends ByEdge {
 export function placesOf(network: Network, events: Positions): Places {
   const onEdge = groupByEdge(network, events);
   const most = events.edge.length;
-  const [edge, placeOf] = [new Int32Array(most), new Int32Array(most)];
+  const [edge, first, placeOf] = [new Int32Array(most), new Int32Array(most), new Int32Array(most)];
   const [offset, size] = [new Float64Array(most), new Float64Array(most)];
   const start = new Int32Array(network.edgeCount + 1);
   let count = 0;
@@ -23,6 +23,7 @@ export function placesOf(network: Network, events: Positions): Places {
       const event = onEdge.items[slot];
       if (count === start[e] || offset[count - 1] !== events.offset[event]) {
         edge[count] = e;
+        first[count] = event;
         offset[count++] = events.offset[event];
       }
       size[(placeOf[event] = count - 1)]++;
@@ -33,7 +34,7 @@ export function placesOf(network: Network, events: Positions): Places {
     edge: edge.subarray(0, count),
     offset: offset.subarray(0, count),
     size: size.subarray(0, count),
-    items: new Int32Array(count).map((_, place) => place),
+    items: first.subarray(0, count),
     start,
     placeOf,
   };

@@ -1,4 +1,5 @@
 import type { Progress } from '../../app/api/api';
+import { longWait } from '../../app/api/long-wait';
 import { ENGLISH, Formatter, type Reading } from '../../app/base/text/formatter';
 import { msg, nested, quantity, type Notice } from '../../app/base/text/text';
 import type { Plane } from '../../app/data/plane';
@@ -16,6 +17,7 @@ export class Terminal {
   plane?: Plane;
   engine: Engine;
   private lastLine = performance.now();
+  private hasWarned = false;
 
   constructor(readonly bundles: string) {
     this.engine = this.newEngine();
@@ -49,7 +51,11 @@ export class Terminal {
     for (const line of new Set(lines)) this.note(line);
   }
 
-  readonly progress = ({ stage, fraction, secondsLeft }: Progress): void => {
+  readonly progress = (progress: Progress): void => {
+    const { stage, fraction, secondsLeft } = progress;
+    const warning = this.hasWarned ? null : longWait(progress);
+    if (warning) this.note(`note: ${this.format().text(warning)}`);
+    this.hasWarned ||= warning !== null;
     const values = { stage: nested(stage), done: quantity(fraction ?? 0, 'share') };
     const line = this.format().text(
       secondsLeft === null

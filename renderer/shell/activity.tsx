@@ -1,5 +1,6 @@
 import { CircleAlert, CircleCheck, X } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { longWait } from '../../app/api/long-wait';
 import { msg, type Text } from '../../app/base/text/text';
 import { Button } from '../controls/button';
 import { Notices } from '../controls/notices';
@@ -26,6 +27,7 @@ export function Activity(): VNode {
 function ProgressCard(): VNode | null {
   if (!progress.value) return null;
   const { stage, fraction, secondsLeft } = progress.value;
+  const warning = longWait(progress.value);
   return (
     <div class="progress-card row">
       <div class="lines">
@@ -41,6 +43,7 @@ function ProgressCard(): VNode | null {
         >
           <div style={{ width: `${100 * (fraction ?? 0.3)}%` }} />
         </div>
+        {warning && <small role="status">{t(warning)}</small>}
       </div>
       <Button label="Cancel" onClick={() => api.cancel({})} />
     </div>

@@ -1,10 +1,12 @@
-import type { Network, Positions } from '../network';
+import { tieSlack, type Network, type Positions } from '../network';
 import { groupByEdge } from '../positions';
 
 export interface FirstNeighbours {
   /** −1 for a place that is alone in its part. Of neighbours that tie, any one. */
   neighbour: Int32Array;
   distance: Float64Array;
+  /** 1 for every place whose neighbour may tie with another, and for a few more. */
+  mayTie: Uint8Array;
 }
 
 /**
@@ -19,6 +21,8 @@ export class FirstNeighbourSearch {
   private waiting: Int32Array;
   private waitingCount = 0;
   private readonly isWaiting: Uint8Array;
+  /** The places that are as near to some node as another is. */
+  private sharesNode = new Uint8Array();
 
   constructor(private readonly network: Network) {
     const { nodeCount } = network;
@@ -34,6 +38,7 @@ export class FirstNeighbourSearch {
     const { edge, offset } = places;
     this.owner.fill(-1);
     this.reach.fill(Infinity);
+    this.sharesNode = new Uint8Array(edge.length);
     for (let place = 0; place < edge.length; place++) {
       this.claim(from[edge[place]], place, offset[place]);
       this.claim(to[edge[place]], place, edgeLength[edge[place]] - offset[place]);
@@ -43,7 +48,11 @@ export class FirstNeighbourSearch {
   }
 
   private claim(node: number, place: number, distance: number): void {
-    if (distance >= this.reach[node]) return;
+    const lead = this.reach[node] - distance;
+    // Twice the slack, since a way from place to place is up to twice that to the node.
+    if (Math.abs(lead) <= 2 * tieSlack(this.network, distance) && this.owner[node] !== place)
+      this.sharesNode[place] = this.sharesNode[this.owner[node]] = 1;
+    if (!(lead > 0)) return;
     this.reach[node] = distance;
     this.owner[node] = place;
     if (this.isWaiting[node]) return;
@@ -85,30 +94,34 @@ export class FirstNeighbourSearch {
     const { start, items } = groupByEdge(this.network, places);
     const neighbour = new Int32Array(items.length).fill(-1);
     const distance = new Float64Array(items.length).fill(Infinity);
-    const found = { neighbour, distance };
+    const mayTie = new Uint8Array(items.length);
+    const offer = (place: number, other: number, gap: number): void => {
+      const lead = distance[place] - gap;
+      const slack = tieSlack(this.network, gap);
+      if (lead > slack) mayTie[place] = 0;
+      else if (lead >= -slack && neighbour[place] !== other) mayTie[place] = 1;
+      // Others that tie with it may lie hidden behind the node that they share.
+      if (lead >= -slack) mayTie[place] |= this.sharesNode[other];
+      if (!(lead > 0)) return;
+      distance[place] = gap;
+      neighbour[place] = other;
+    };
+    const adjoin = (a: number, b: number, gap: number): void => {
+      offer(a, b, gap);
+      offer(b, a, gap);
+    };
     for (let edge = 0; edge < edgeCount; edge++) {
       let behind = owner[from[edge]];
       let at = -reach[from[edge]];
       for (let slot = start[edge]; slot < start[edge + 1]; slot++) {
         const place = items[slot];
-        if (place !== behind) adjoin(found, behind, place, places.offset[place] - at);
+        if (place !== behind) adjoin(behind, place, places.offset[place] - at);
         behind = place;
         at = places.offset[place];
       }
       const ahead = owner[to[edge]];
-      if (ahead !== behind) adjoin(found, behind, ahead, edgeLength[edge] - at + reach[to[edge]]);
+      if (ahead !== behind) adjoin(behind, ahead, edgeLength[edge] - at + reach[to[edge]]);
     }
-    return found;
-  }
-}
-
-function adjoin({ neighbour, distance }: FirstNeighbours, a: number, b: number, gap: number): void {
-  if (gap < distance[a]) {
-    distance[a] = gap;
-    neighbour[a] = b;
-  }
-  if (gap < distance[b]) {
-    distance[b] = gap;
-    neighbour[b] = a;
+    return { neighbour, distance, mayTie };
   }
 }

@@ -1,5 +1,5 @@
 import { angleOf } from '../../base/angles';
-import { TIE, type Network, type Positions } from '../network';
+import { tieSlack, type Network, type Positions } from '../network';
 import { coordinatesOf } from '../positions';
 import { nearestNeighbours, type Neighbours } from './neighbours';
 
@@ -18,31 +18,31 @@ export interface Links {
 /**
  * The places must be distinct. One with fewer than k others in its part has no link. Places drawn
  * from a continuous distribution never tie, so `mayTie: false` saves looking past the k-th.
+ * `only` flags the places whose links are wanted.
  */
 export function neighbourLinks(
   network: Network,
   places: Positions,
-  { k, mayTie = true }: { k: number; mayTie?: boolean },
+  { k, mayTie = true, only }: { k: number; mayTie?: boolean; only?: Uint8Array },
 ): Links {
   const count = places.edge.length;
-  // Far below the tolerance, yet above the rounding of coordinates in the millions.
-  const ties = (a: number, b: number): boolean =>
-    Math.abs(a - b) <= TIE * a + 1e-4 * network.tolerance;
+  const ties = (a: number, b: number): boolean => Math.abs(a - b) <= tieSlack(network, a);
   let depth = mayTie ? k + 1 : k;
-  let found = nearestNeighbours(network, places, depth);
+  let found = nearestNeighbours(network, places, depth, only);
   const lastTies = ({ distance }: Neighbours): boolean =>
     distance
       .subarray((depth - 1) * count)
       .some((last, place) => ties(distance[(k - 1) * count + place], last));
   while (mayTie && lastTies(found)) {
     depth += 3 * (depth - k);
-    found = nearestNeighbours(network, places, depth);
+    found = nearestNeighbours(network, places, depth, only);
   }
 
   const xy = coordinatesOf(network, places);
   const links = emptyLinks(count * depth);
   let size = 0;
   for (let place = 0; place < count; place++) {
+    if (only?.[place] === 0) continue;
     const distance = found.distance[(k - 1) * count + place];
     const first = size;
     for (let slot = place; slot < depth * count; slot += count) {

@@ -13,8 +13,13 @@ export interface Neighbours {
   volume: Float64Array;
 }
 
-/** Every event's 1st to `kMax`-th neighbours, from one search per event. */
-export function nearestNeighbours(network: Network, events: Positions, kMax: number): Neighbours {
+/** Every event's 1st to `kMax`-th neighbours, from one search per event; or only those of the events flagged. */
+export function nearestNeighbours(
+  network: Network,
+  events: Positions,
+  kMax: number,
+  only?: Uint8Array,
+): Neighbours {
   const count = events.edge.length;
   const found: Neighbours = {
     event: new Int32Array(count * kMax).fill(-1),
@@ -23,6 +28,7 @@ export function nearestNeighbours(network: Network, events: Positions, kMax: num
   };
   const search = new NeighbourSearch(network, events, kMax);
   search.onEdge.items.forEach((event, slot) => {
+    if (only?.[event] === 0) return;
     search.run(slot);
     search.measure();
     for (let k = 0; k < search.size; k++) {

@@ -5,12 +5,13 @@ import { binFirstNeighbours } from '../../../../app/analyses/directions/directio
 import { turnBetween } from '../../../../app/base/angles';
 import { randomStream, shuffle } from '../../../../app/base/random';
 import { textField } from '../../../../app/data/fields';
+import { placesOf } from '../../../../app/network/places';
 import { pickPositions } from '../../../../app/network/positions';
 import { PositionSampler } from '../../../../app/network/sampling/sampling';
 import { FirstNeighbourSearch } from '../../../../app/network/search/first-neighbours';
 import { totalOf } from '../../../../app/stats/circular';
 import { loadDataset } from '../../../support/datasets';
-import { gridPaths, projectOf, run } from '../../../support/projects';
+import { gridPaths, networkOf, projectOf, run } from '../../../support/projects';
 import { hasShared, reference } from '../../../support/shared';
 import { PAPER_PATTERNS, paperNetworks, simulate } from '../../../support/simulated';
 import { tangle } from '../../../support/slow-paths';
@@ -189,6 +190,17 @@ describe('against the streets', () => {
     const fast = binFirstNeighbours(network, new FirstNeighbourSearch(network), events);
     const { bins } = linkPattern(network, events, { k: 1 });
     expect(totalOf(bins)).toBeGreaterThan(75);
+    bins.forEach((weight, degree) => expect(fast[degree]).toBeCloseTo(weight, 9));
+  });
+
+  test.each([1, 2, 3, 4, 5])('and so are neighbours that tie, on a lattice (%i)', (seed) => {
+    const network = networkOf(streets);
+    const drawn = new PositionSampler(network).anywhere(20 * seed, randomStream(seed));
+    const events = { ...drawn, offset: drawn.offset.map((at) => 50 * Math.round(at / 50)) };
+    const search = new FirstNeighbourSearch(network);
+    const fast = binFirstNeighbours(network, search, placesOf(network, events));
+    const { bins, links } = linkPattern(network, events, { k: 1 });
+    expect(Math.min(...links.share)).toBeLessThan(1);
     bins.forEach((weight, degree) => expect(fast[degree]).toBeCloseTo(weight, 9));
   });
 });
