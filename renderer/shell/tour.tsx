@@ -21,7 +21,7 @@ const OPENING: Step = {
   title: 'Welcome to the sample town',
   paragraphs: [
     'This town and its crashes are made up, with a few dangerous places planted in it. Each dot is a crash: click one to read about it.',
-    'The tour asks a planner’s questions in turn. Each answer appears on the map and beneath it.',
+    'The tour asks a planner’s questions in turn. Each answer appears in words and on the map.',
   ],
 };
 
