@@ -17,7 +17,7 @@ import {
   type SymbolClass,
   type Symbology,
 } from '../symbology';
-import { HIDDEN, plainLayer, type Labels, type StyledLayer } from './scene';
+import { HIDDEN, plainLayer, type Labels, type Role, type StyledLayer } from './scene';
 
 /** The rows of a project's layer or of a result's table, with what a legend says of them. */
 export interface Depiction extends StyledLayer {
@@ -45,6 +45,8 @@ export interface RowReader {
 const BENEATH = 0.35;
 /** Up to this many points that are not in use may be schools, say, and keep their size. */
 const MOST_LANDMARKS = 100;
+/** A result with more lines than this is of streets in general, and not of chosen places. */
+const MOST_PLACES = 500;
 
 /** The visible layers under their filters, a result's map view, and the area analysed. */
 export function depictMap(
@@ -58,6 +60,8 @@ export function depictMap(
     geometry.kind === 'points' && 'columns' in of ? of.source?.layer : undefined,
   );
   const isUnderResult = view !== undefined && !isOutline(view);
+  // From afar, dots would only muddy a result that colours the whole town.
+  const backdrop = results.some(coloursEveryStreet) ? 'close-backdrop' : 'backdrop';
   const own = layers
     .filter(({ visible, id }) => visible && !redrawn.includes(id))
     // The events of all the years would pass for those of the period on show.
@@ -65,7 +69,8 @@ export function depictMap(
     .flatMap((layer) => {
       const depiction = depictLayer(layer, reader);
       if (layer.role !== 'events') return withExcluded(depiction, excludedRows(layer), look);
-      return isUnderResult || isIdleCrowd(layer, scope) ? asBackdrop(depiction, look) : depiction;
+      const stepsBack = isUnderResult || isIdleCrowd(layer, scope);
+      return stepsBack ? asBackdrop(depiction, backdrop, look) : depiction;
     });
   return [...stacked([...own, ...results]), ...depictArea(subject, look)];
 }
@@ -97,7 +102,7 @@ export function stacked<L extends StyledLayer>(layers: L[]): L[] {
   const height = ({ geometry, role }: StyledLayer): number =>
     role === 'street'
       ? 1
-      : role === 'backdrop'
+      : role.endsWith('backdrop')
         ? 3
         : { polygons: 0, lines: 2, points: 4 }[geometry.kind];
   return layers.toSorted((a, b) => height(a) - height(b));
@@ -167,18 +172,24 @@ function withExcluded(streets: Depiction, rows: Uint32Array, look: Look): Depict
   ];
 }
 
+function coloursEveryStreet({ geometry, classes, classOf }: Depiction): boolean {
+  return (
+    geometry.kind === 'lines' && classOf.length > MOST_PLACES && classes.some(({ range }) => range)
+  );
+}
+
 function isIdleCrowd({ id, style, geometry }: Layer, scope: Scope): boolean {
   const isUnstyled = style.kind === 'single' && !style.colour;
   return id !== scope.events && isUnstyled && geometry.xy.length > 2 * MOST_LANDMARKS;
 }
 
 /** Plain events step back under a result, or under the events in use, so that those can be read. */
-function asBackdrop(events: Depiction, { palette }: Look): Depiction {
+function asBackdrop(events: Depiction, role: Role, { palette }: Look): Depiction {
   if (events.title) return events;
   const classes = [
     { ...events.classes[0], colour: blend(palette.tones.expected, palette.ink, 0.4), weight: 0 },
   ];
-  return { ...events, role: 'backdrop', classes };
+  return { ...events, role, classes };
 }
 
 function depictArea({ layers, scope: { area } }: MapSubject, look: Look): Depiction[] {

@@ -7,7 +7,8 @@ import type { Depiction } from './depict';
 export const PILE_NOTE: Text = 'Larger dot: more at one place';
 
 /** Whether it draws events, which may lie in piles, and not places that a result ranks. */
-export function showsEvents({ of, geometry }: Depiction): boolean {
+export function showsEvents({ of, geometry, role }: Depiction): boolean {
+  if (role === 'close-backdrop') return false;
   return geometry.kind === 'points' && ('role' in of ? of.role === 'events' : Boolean(of.source));
 }
 

@@ -7,7 +7,7 @@ import { HIDDEN } from './scene';
 export function naturalExtent(layers: Depiction[]): Extent {
   const around = (wanted: (layer: Depiction) => boolean): Extent =>
     union(layers.filter(wanted).map((layer) => extentOf(shownXy(layer))));
-  const events = layers.filter(({ role }) => role === 'backdrop').map(bulkExtent);
+  const events = layers.filter(({ role }) => role.endsWith('backdrop')).map(bulkExtent);
   const results = around(({ of }) => 'columns' in of);
   const candidates = [
     around(({ role }) => role === 'area'),

@@ -26,7 +26,16 @@ export interface StyledLayer {
 
 /** Chooses among the rules of `resources/map-styles/data.json`, which says what each is. */
 export type Role =
-  'street' | 'excluded' | 'data' | 'backdrop' | 'context' | 'area' | 'veil' | 'selected' | 'glow';
+  | 'street'
+  | 'excluded'
+  | 'data'
+  | 'backdrop'
+  | 'close-backdrop'
+  | 'context'
+  | 'area'
+  | 'veil'
+  | 'selected'
+  | 'glow';
 
 /** In `classOf`, a row that is not drawn. */
 export const HIDDEN = 255;

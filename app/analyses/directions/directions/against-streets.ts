@@ -27,15 +27,18 @@ export async function againstStreets(context: DirectionsContext): Promise<Result
   const { chance } = comparison;
   const pattern = linkPattern(network, comparison.isEven ? events.positions : chance.events, { k });
   requireLinks(pattern, k);
+  const bandwidthFor = (others: Float64Array[]): number =>
+    parameters.bandwidth === 'auto'
+      ? commonBandwidth([pattern.bins, ...others])
+      : parameters.bandwidth;
+  if (simulations > 0)
+    context.preview(observedAlone(compare(pattern.bins, [], bandwidthFor([])).rose));
   const simulated = await repeat(
     simulatePattern,
     { chance, k },
     { count: simulations, stage: 'Finding what the streets alone would give' },
   );
-  const bandwidth =
-    parameters.bandwidth === 'auto'
-      ? commonBandwidth([pattern.bins, ...simulated])
-      : parameters.bandwidth;
+  const bandwidth = bandwidthFor(simulated);
   const { risk, rose } = compare(pattern.bins, simulated, bandwidth);
   const ignored = comparison.notices.some(({ code }) => code === 'events-at-junctions');
   // Where that habit is ignored, the second test would only find the shape of the blocks.
@@ -70,6 +73,19 @@ export async function againstStreets(context: DirectionsContext): Promise<Result
     ),
     notices: [...comparison.notices, ...linkNotices([pattern])],
     actions: ignored ? [allowForRecording(parameters)] : [],
+  };
+}
+
+function observedAlone(rose: Table): Result {
+  const views = streetViews({ simulated: false, preferred: false }).filter(
+    ({ table }) => table === 'rose',
+  );
+  return {
+    summary: 'These are the directions in the data. The comparison with chance follows.',
+    values: {},
+    tables: { rose },
+    views,
+    notices: [],
   };
 }
 

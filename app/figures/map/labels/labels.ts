@@ -97,7 +97,7 @@ function dottedCells({ layers }: Scene, frame: Frame): (x: number, y: number) =>
   const isDotted = new Uint8Array(columns * (cell(north - south) + 1));
   for (const layer of layers) {
     const { kind, xy } = layer.geometry;
-    if (kind !== 'points' || layer.role === 'backdrop') continue;
+    if (kind !== 'points' || layer.role.endsWith('backdrop')) continue;
     for (const { rows } of dotsOf(layer)) {
       for (const row of rowsWithin(layer.geometry, rows, frame.extent))
         isDotted[cellAt(xy[2 * row], xy[2 * row + 1])] = 1;
