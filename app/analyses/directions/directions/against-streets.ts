@@ -77,8 +77,8 @@ export async function againstStreets(context: DirectionsContext): Promise<Result
 }
 
 function observedAlone(rose: Table): Result {
-  const views = streetViews({ simulated: false, preferred: false }).filter(
-    ({ table }) => table === 'rose',
+  const views = streetViews({ simulated: false, preferred: false }).flatMap((view) =>
+    view.kind === 'rose' && view.table === 'rose' ? [{ ...view, selects: undefined }] : [],
   );
   return {
     summary: 'These are the directions in the data. The comparison with chance follows.',
