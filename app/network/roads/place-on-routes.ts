@@ -92,11 +92,16 @@ export function layOutRoutes(
  * Puts events on the routes, each once in all. One on a lesser line counts on the main line abreast.
  * One on a junction is shared equally among the major streets there, since nothing but rounding decided
  * which it was snapped to, and so is one that lies on a minor arm right at the junction.
+ * With `sizes`, each position stands for so many events.
  */
-export function placeOnRoutes(layout: RouteLayout, positions: Positions): RouteEvents {
+export function placeOnRoutes(
+  layout: RouteLayout,
+  positions: Positions,
+  sizes = new Float64Array(positions.edge.length).fill(1) as Float64Array,
+): RouteEvents {
   const { crossings, arms, slotRoute } = layout;
   const places = locate(layout, positions);
-  const isMajor = findMajorArms(layout, places);
+  const isMajor = findMajorArms(layout, countPlaces(layout, places, sizes));
   const majors = countMajorArms(arms, isMajor);
   const count = places.hub.length;
   const staysPut = (i: number): boolean =>
@@ -117,8 +122,8 @@ export function placeOnRoutes(layout: RouteLayout, positions: Positions): RouteE
       continue;
     }
     const hub = places.hub[i];
-    if (majors[hub] > 1) shared++;
-    if (majors[hub] < arms.start[hub + 1] - arms.start[hub]) ceded++;
+    if (majors[hub] > 1) shared += sizes[i];
+    if (majors[hub] < arms.start[hub + 1] - arms.start[hub]) ceded += sizes[i];
     for (let k = arms.start[hub]; k < arms.start[hub + 1]; k++) {
       const slot = arms.items[k];
       if (isMajor[slot]) add(i, slotRoute[slot], crossings.measure[slot], 1 / majors[hub]);
@@ -217,10 +222,11 @@ function locate(layout: RouteLayout, positions: Positions): Places {
  * 1 for each arm that is not minor, going by its street's other events in the neighbourhood. The second
  * round no longer credits a side street with what the first took from it at its other end.
  */
-function findMajorArms(layout: RouteLayout, places: Places): Uint8Array {
-  const { arms, credit, around } = layout;
+function findMajorArms(
+  { arms, credit, around }: RouteLayout,
+  { midBlock, onArm, onHub, hubs }: Counts,
+): Uint8Array {
   const slots = credit.length;
-  const { midBlock, onArm, onHub, hubs } = countPlaces(layout, places);
   const isMajor = new Uint8Array(slots).fill(1);
   for (let round = 0; round < 2; round++) {
     const majors = countMajorArms(arms, isMajor);
@@ -266,7 +272,11 @@ interface Counts {
   hubs: number[];
 }
 
-function countPlaces({ crossings, hub: hubOf, within }: RouteLayout, places: Places): Counts {
+function countPlaces(
+  { crossings, hub: hubOf, within }: RouteLayout,
+  places: Places,
+  sizes: Float64Array,
+): Counts {
   const midBlock = new Float64Array(crossings.measure.length + 1);
   const onArm = new Float64Array(crossings.measure.length);
   const onHub = new Float64Array(hubOf.length);
@@ -275,14 +285,14 @@ function countPlaces({ crossings, hub: hubOf, within }: RouteLayout, places: Pla
   for (let i = 0; i < places.hub.length; i++) {
     const hub = places.hub[i];
     if (hub < 0) {
-      midBlock[slotAt(crossings, places.route[i], places.measure[i] - within.around)]++;
-      midBlock[slotAt(crossings, places.route[i], places.measure[i] + within.around)]--;
+      midBlock[slotAt(crossings, places.route[i], places.measure[i] - within.around)] += sizes[i];
+      midBlock[slotAt(crossings, places.route[i], places.measure[i] + within.around)] -= sizes[i];
       continue;
     }
     if (!isSeen[hub]) hubs.push(hub);
     isSeen[hub] = 1;
-    if (places.arm[i] >= 0) onArm[places.arm[i]]++;
-    else onHub[hub]++;
+    if (places.arm[i] >= 0) onArm[places.arm[i]] += sizes[i];
+    else onHub[hub] += sizes[i];
   }
   return { midBlock, onArm, onHub, hubs };
 }

@@ -1,5 +1,6 @@
-import type { Positions } from '../../../network/network';
+import type { Network, Positions } from '../../../network/network';
 import type { Span } from '../../../network/roads/along-routes';
+import { byPlace } from '../../../network/roads/by-place';
 import { tally } from '../../../network/roads/junction-sites';
 import { placeOnRoutes, type RouteLayout } from '../../../network/roads/place-on-routes';
 import { defineTask, type Runtime } from '../../../plugin/analysis';
@@ -28,7 +29,7 @@ interface Payload extends Pick<Screening, 'window' | 'tolerance'> {
 }
 
 export async function testRanking(
-  { layout, screening: { window, tolerance } }: Screen,
+  { network, layout, screening: { window, tolerance } }: Screen,
   tested: Pick<Payload, 'chance' | 'weights' | 'counted' | 'corridors'>,
   { repeat, parameters }: Pick<Runtime, 'repeat'> & { parameters: { simulations: number } },
 ): Promise<AgainstChance> {
@@ -39,7 +40,7 @@ export async function testRanking(
   });
   if (patterns.length === 0)
     return { pValue: NaN, byChance: Float64Array.from(tested.corridors, () => NaN) };
-  const { peak } = measure(payload, tested.chance.events);
+  const { peak } = measure(network, payload, tested.chance.events);
   return {
     // Equal sums of weights must tie, whatever order they were added in.
     pValue: monteCarloP(
@@ -52,21 +53,28 @@ export async function testRanking(
 
 export const rankRandomEvents = defineTask('scatter', (payload: Payload, { network }) => {
   const draw = chanceSampler(network, payload.chance);
-  return (random) => measure(payload, draw(random));
+  return (random) => measure(network, payload, draw(random));
 });
 
 function measure(
+  network: Network,
   { layout, weights, counted, corridors, window, tolerance }: Payload,
   positions: Positions,
 ): { peak: number; counts: Float64Array } {
+  const { places, total } = byPlace(network, positions);
+  const sizes = total();
   const screening = {
-    events: placeOnRoutes(layout, positions),
+    events: placeOnRoutes(layout, places, sizes),
     crossings: layout.crossings,
     window,
     tolerance,
   };
   return {
-    peak: worstWindow(screening, weights),
-    counts: tally(eventsInCorridors(screening, corridors), corridors.length, counted),
+    peak: worstWindow(screening, total(weights)),
+    counts: tally(
+      eventsInCorridors(screening, corridors),
+      corridors.length,
+      counted ? total(counted) : sizes,
+    ),
   };
 }
