@@ -1,5 +1,6 @@
 import { group, quantile } from 'd3-array';
 import { DisjointSets } from '../base/disjoint-sets';
+import { Memo } from '../base/memo';
 import { counted, msg, quantity, type Notice } from '../base/text/text';
 import { indicesWhere } from '../data/filter';
 import { degree, type Network } from '../network/network';
@@ -15,6 +16,8 @@ const FEWEST_IN_A_PILE = 5;
 const FEWEST_FOR_HABIT = 10;
 /** A file covers a wider area than the streets if this share of it is out of their reach, outside them. */
 const WIDER = 0.05;
+
+const outskirtsOf = new Memo<Network, Outskirts>();
 
 /**
  * The events that belong to streets beyond the edge of the network, and would pile onto its last
@@ -32,7 +35,7 @@ export function beyondTheEdge(
   const reached = indicesWhere(edge.length, (i) => edge[i] >= 0);
   const loose = reached.filter((i) => moved[i] > ROAD_WIDTH && !namesItsStreet(i));
   if (loose.length < FEWEST_IN_A_PILE) return new Uint32Array();
-  const outskirts = new Outskirts(network, ROAD_WIDTH / 4);
+  const outskirts = outskirtsOf.get(network, [], () => new Outskirts(network, ROAD_WIDTH / 4));
   const isOutside = (i: number): boolean => outskirts.contains(xy[2 * i], xy[2 * i + 1]);
 
   const onStreets = coordinatesOf(network, pickPositions(snapped, reached));

@@ -7,18 +7,12 @@ import type { Layer } from '../data/layer';
 import type { Region } from '../data/region';
 import type { Network } from '../network/network';
 import { pickPositions } from '../network/positions';
-import { snapPoints } from '../network/snap';
 import { findStacks } from '../network/stacks';
 import { FATES, type Events, type SnappedEvents } from '../plugin/inputs';
+import type { PlacedRows } from './placed-rows';
 import { beyondTheEdge, edgeNotices } from './prepare-edge';
 import { onExcludedStreet } from './prepare-excluded';
-import {
-  accountForNames,
-  BROUGHT,
-  preferNamedStreets,
-  type Located,
-  type Snapping,
-} from './prepare-named';
+import { accountForNames, BROUGHT, type Located, type Snapping } from './prepare-named';
 
 /** The rows that pass the layer's filter, have a location and lie in the area. */
 export function selectEvents(layer: Layer & { geometry: Points }, area: Region | null): Events {
@@ -42,14 +36,14 @@ export const DEFAULT_SNAP_METRES = 100;
 export function snapEvents(
   events: Events,
   snapping: Snapping,
+  placed: PlacedRows,
   located?: Located,
 ): { events: SnappedEvents; notices: Notice[] } {
   const { network, within, unit } = snapping;
   const { layer, rows, points } = events;
-  const snapped = snapPoints(network, points.xy, within);
+  const { placedBy, outcome, ...snapped } = placed.of(events, located);
   const reached = snapped.edge.filter((edge) => edge >= 0).length;
   if (rows.length > 0) refuseIfMissed(network, events, reached, within);
-  const { placedBy, outcome } = preferNamedStreets(snapped, events, snapping, located);
   const isOnNamedStreet = (i: number): boolean => outcome[i] >= BROUGHT;
   const naming = { places: located?.places, isOnNamedStreet };
   const isExcluded = onExcludedStreet(events, snapped, snapping, naming);
@@ -69,7 +63,8 @@ export function snapEvents(
   if (!isKept) for (const i of beyond) fate[rows[i]] = FATES.indexOf('beyond-edge');
   const used = indicesWhere(rows.length, (i) => fate[rows[i]] === 0);
   const positions = pickPositions(snapped, used);
-  const ofUsed = (codes: Uint8Array): Uint8Array => Uint8Array.from(used, (i) => codes[i]);
+  const ofUsed = (codes: Uint8Array): Uint8Array =>
+    new Uint8Array(used.length).map((_, k) => codes[used[k]]);
   const named = { placedBy: ofUsed(placedBy), outcome: ofUsed(outcome) };
   const { agreement, notices } = accountForNames(named, located);
   return {
@@ -81,7 +76,7 @@ export function snapEvents(
       positions,
       placedBy: named.placedBy,
       agreement,
-      moved: Float64Array.from(used).map((i) =>
+      moved: new Float64Array(used).map((i) =>
         snapped.moved[i] > network.tolerance ? snapped.moved[i] : 0,
       ),
       stacks: findStacks(network, positions),

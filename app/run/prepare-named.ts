@@ -87,7 +87,7 @@ export const [ELSEWHERE, BROUGHT, ALREADY] = [1, 2, 3];
  */
 export function preferNamedStreets(
   snapped: Snapped,
-  { rows, points: { xy } }: Events,
+  { rows, points: { xy } }: Pick<Events, 'rows' | 'points'>,
   { network, within, unit }: Snapping,
   located?: Located,
 ): Named {

@@ -2,16 +2,17 @@ import { UserError } from '../base/errors';
 import { msg, nested, type Notice, type Text } from '../base/text/text';
 import { excludedRows } from '../data/corrections/correction';
 import { indicesWhere, matchRows } from '../data/filter';
-import type { Geometry, Points } from '../data/geometry';
+import { rowCount, type Geometry, type Points } from '../data/geometry';
 import type { Layer } from '../data/layer';
 import type { Plane } from '../data/plane';
 import { Region } from '../data/region';
 import type { Scope } from '../data/scope';
 import type { Network } from '../network/network';
 import type { Events, Inputs, Needs } from '../plugin/inputs';
-import { namedPlacesOf } from '../records/named-places';
+import { namedPlacesOf, type NamedPlaces } from '../records/named-places';
 import { accountForEvents, accountForNetwork, type InputAccount } from './account';
 import { correctionNotices } from './correction-notices';
+import { PlacedRows } from './placed-rows';
 import { DEFAULT_SNAP_METRES, selectEvents, snapEvents } from './prepare-events';
 import { locateAtJunctions, type Located } from './prepare-named';
 import { buildStreets, type BuiltNetwork } from './prepare-streets';
@@ -33,9 +34,13 @@ export interface Prepared {
   account: InputAccount;
 }
 
-/** Turns layers into the inputs of a run, and keeps the last network and events for the next. */
+/**
+ * Turns layers into the inputs of a run, and keeps the last network and events for the next. What
+ * each row names, and where it goes on the streets, outlasts a change of the events' filter.
+ */
 export class Preparer {
   private readonly lastNetwork = new LastValue<BuiltNetwork>();
+  private readonly lastRows = new LastValue<{ places?: NamedPlaces; placed: PlacedRows }>();
   private readonly lastLocated = new LastValue<Located>();
   private readonly lastEvents = new LastValue<ReturnType<typeof snapEvents>>();
 
@@ -82,14 +87,23 @@ export class Preparer {
       const own = layerOf(source, id, 'points');
       const { nameField, streetField, crossStreetField, eventIdField, piles } = scope.records ?? {};
       const naming = id === scope.events && [nameField, streetField, crossStreetField];
-      const layerKey = JSON.stringify([key, own.hash, own.filter, naming]);
-      const locate = (): Located =>
-        locateAtJunctions(own, namedPlacesOf(own, streets, scope), snapping);
+      const rowsKey = JSON.stringify([key, own.hash, naming, within]);
+      const unplaced = (): PlacedRows => new PlacedRows(rowCount(own.geometry), snapping);
+      const { places, placed } = naming
+        ? this.lastRows.get(rowsKey, () => ({
+            places: namedPlacesOf(own, streets, scope),
+            placed: unplaced(),
+          }))
+        : { placed: unplaced() };
+      const layerKey = JSON.stringify([rowsKey, own.filter]);
+      const locate = (): Located => locateAtJunctions(own, places, snapping);
       const located = naming ? this.lastLocated.get(layerKey, locate) : undefined;
       const selected = select(located ? { ...own, geometry: located.geometry } : own);
       const sifting = [eventIdField, piles, selected.rows.length];
-      const eventsKey = JSON.stringify([layerKey, own.name, within, sifting]);
-      const done = this.lastEvents.get(eventsKey, () => snapEvents(selected, snapping, located));
+      const eventsKey = JSON.stringify([layerKey, own.name, sifting]);
+      const done = this.lastEvents.get(eventsKey, () =>
+        snapEvents(selected, snapping, placed, located),
+      );
       const events = counting({ ...done.events, layer: selected.layer });
       account.notices.push(...done.notices);
       return events;

@@ -54,6 +54,33 @@ const CROSSROADS = {
   'High Motorway': [-150, 12, 150, 12],
 };
 
+it('places rows under one filter after another just as it would afresh', () => {
+  const town = townOf(CROSSROADS, [
+    [50, 10, 'Cedar St'],
+    [NaN, NaN, 'Cedar St', '5th Av'],
+    [50, 1, 'High Mwy'],
+    [1, -80, '5th Av'],
+    [900, 900, 'Cedar St'],
+    [0, -30, 'Cedar St'],
+  ]);
+  const preparer = new Preparer();
+  for (const [values, snapWithin] of [
+    [['High Mwy'], null],
+    [['Cedar St', '5th Av'], null],
+    [['Cedar St', 'High Mwy'], null],
+    [['Cedar St', 'High Mwy'], 5],
+  ]) {
+    const filter = [{ kind: 'values', field: 'on_street', values }];
+    const layers = [town.layers[0], { ...town.layers[1], filter }];
+    const project = scoped({ ...town, layers }, { snapWithin });
+    const [kept, fresh]: any[] = [preparer, new Preparer()].map((one) =>
+      one.prepare(project, 'network+events'),
+    );
+    expect(kept.inputs.events).toEqual(fresh.inputs.events);
+    expect(kept.account).toEqual(fresh.account);
+  }
+});
+
 describe('a row that names its street', () => {
   it('keeps its crashes from the motorway above', async () => {
     const project = await caseStudy('motorway-takes-street-crashes');
