@@ -18,12 +18,13 @@ import { usualJunctionRadius } from '../shared/junction-radius';
 import { prepareScreen, screenDefaults, screenParameters } from '../shared/screen';
 import { holdContest } from './contest/contest';
 import { contestTables, contestValues } from './contest/report';
-import { EVIDENCE_TASKS, weighEvidence } from './evidence';
+import { EVIDENCE_TASKS, untestedEvidence, weighEvidence } from './evidence';
 import type { Findings } from './findings';
 import { passedOver } from './forecast/passed-over';
 import { HOT_SPOT_PARAMETERS, HOT_SPOT_TASKS, hotSpotLabels } from './hot-spot-labels';
 import { basisNotices, METHOD_PARAMETERS, methodDefaults, prepareMethod } from './method';
 import { rankWithoutPiles } from './piles';
+import { rankingPreview } from './preview';
 import { RANKING_PARAMETERS } from './ranking';
 import { CHOSEN_USER_PARAMETERS, chosenUserOf } from './road-users/chosen';
 import { findNetworks } from './road-users/networks';
@@ -106,40 +107,43 @@ export const priorityStreets = defineAnalysis({
       screen: { ...screen, roads: { ...screen.roads, length: coveredLength(inputs, parameters) } },
       positions,
       weights: chosen?.weights ?? weighing.weights,
-      levels: severity && Uint8Array.from(rows, (row) => severity.level[row]),
+      levels: severity && new Uint8Array(rows.length).map((_, i) => severity.level[rows[i]]),
       users: readsUsers ? roadUsersOf(inputs.events, parameters)?.bits : undefined,
     };
-    const comparison = chanceFor(inputs, parameters, { repeats: 'independent' });
     const method = prepareMethod(inputs, study, parameters);
     const { ranking, outlook } = method.rank(study);
-    const networks = parameters.byRoadUser
-      ? findNetworks({ ...study, weights: weighing.weights }, parameters, outlook)
-      : undefined;
-    const { chance } = comparison;
-    const evidence = await weighEvidence(
-      study,
-      { ranking, outlook, chance, counted: chosen?.isInvolved },
-      context,
-    );
-    const hot = await hotSpotLabels(context);
     const ranked: Findings = {
       ...weighing,
       ...study,
       ranking,
       outlook,
-      evidence,
-      contest:
-        parameters.contest && method.trial ? holdContest(method.trial, parameters) : undefined,
-      networks: networks?.found,
+      evidence: untestedEvidence(study, ranking, outlook),
       chosen,
       noun: nounFor(parameters),
       casualties: severity ? casualtyCounts(severity, rows) : [],
       years: period.years,
       period: period.period,
-      hotSpots: hot.labels,
     };
-    const piles = rankWithoutPiles(ranked, inputs, method.rank);
-    const findings = { ...ranked, piles };
+    const untested = corridorTable(ranked);
+    const piles = rankWithoutPiles(ranked, untested, inputs, method.rank);
+    if (parameters.simulations > 0) context.preview(rankingPreview({ ...ranked, piles }, untested));
+
+    const comparison = chanceFor(inputs, parameters, { repeats: 'independent' });
+    const networks = parameters.byRoadUser
+      ? findNetworks({ ...study, weights: weighing.weights }, parameters, outlook)
+      : undefined;
+    const { chance } = comparison;
+    const evidence = await weighEvidence(ranked, { chance, counted: chosen?.isInvolved }, context);
+    const hot = await hotSpotLabels(context);
+    const findings: Findings = {
+      ...ranked,
+      evidence,
+      contest:
+        parameters.contest && method.trial ? holdContest(method.trial, parameters) : undefined,
+      networks: networks?.found,
+      hotSpots: hot.labels,
+      piles,
+    };
     const verdict = verdictOf(evidence.pValue, parameters.simulations);
     const worstOnRecord = verdict === 'significant' ? passedOver(findings) : undefined;
     const tables = {

@@ -45,16 +45,40 @@ type Host = Pick<Runtime, 'repeat'> & { parameters: { resamples: number; simulat
 
 const SPLITS = 20;
 
+/** What is known before anything is drawn at random. */
+export function untestedEvidence(study: Study, ranking: Ranking, outlook?: Outlook): Evidence {
+  const { screen, weights } = study;
+  const { corridors } = ranking;
+  const listed = listedSites(ranking);
+  const { length, grid, atNetwork } = stepsFor(study, ranking);
+  const unknown = length.map(() => NaN);
+  return {
+    pValue: NaN,
+    byChance: new Float64Array(listed.corridors).fill(NaN),
+    corridors: stabilityOf([], listed.corridors),
+    junctions: stabilityOf([], listed.junctions),
+    curve: {
+      length,
+      harm: captureCurve(screen.screening, corridors, weights, grid),
+      heldOut: unknown,
+      expected: outlook
+        ? expectedCurve(screen, outlook.forecast, corridors, weights, grid)
+        : unknown,
+      atNetwork,
+    },
+  };
+}
+
 export async function weighEvidence(
-  study: Study,
-  {
-    ranking,
-    outlook,
-    chance,
-    counted,
-  }: { ranking: Ranking; outlook?: Outlook; chance: Chance; counted?: Float64Array },
+  study: Study & { ranking: Ranking; outlook?: Outlook; evidence: Evidence },
+  { chance, counted }: { chance: Chance; counted?: Float64Array },
   host: Host,
 ): Promise<Evidence> {
+  const {
+    ranking,
+    outlook,
+    evidence: { curve },
+  } = study;
   const { corridors } = ranking;
   const listed = listedSites(ranking);
   const ranks = await (outlook
@@ -74,7 +98,7 @@ export async function weighEvidence(
     ...tested,
     corridors: stability('corridors'),
     junctions: stability('junctions'),
-    curve: await harmCurve(study, ranking, outlook, host),
+    curve: { ...curve, heldOut: (await holdOut(study, ranking, outlook, host)) ?? curve.heldOut },
   };
 }
 
@@ -110,32 +134,35 @@ function ranksFromResamples(
   );
 }
 
-async function harmCurve(
-  { screen, positions, weights }: Study,
-  { corridors, highInjury }: Ranking,
+function stepsFor(
+  { screen: { roads } }: Study,
+  { highInjury }: Ranking,
+): ReturnType<typeof curveSteps> {
+  return curveSteps(Math.min(1, highInjury.length / roads.length), roads.length);
+}
+
+/** Unset for a forecast, and where no half can be judged. */
+async function holdOut(
+  study: Study,
+  ranking: Ranking,
   outlook: Outlook | undefined,
   { repeat, parameters }: Host,
-): Promise<Evidence['curve']> {
-  const { roads, screening, layout } = screen;
-  const share = Math.min(1, highInjury.length / roads.length);
-  const { length, grid, atNetwork } = curveSteps(share, roads.length);
+): Promise<Float64Array | undefined> {
+  const {
+    screen: { screening, layout },
+    positions,
+    weights,
+  } = study;
   const halves = await repeat(
     holdOutHalf,
-    { screening, layout, positions, weights, grid },
+    { screening, layout, positions, weights, grid: stepsFor(study, ranking).grid },
     {
       count: parameters.resamples > 0 && !outlook ? SPLITS : 0,
       stage: 'Checking against events left out',
     },
   );
   const judged = halves.filter((curve) => !curve.some(Number.isNaN));
-  const unknown = length.map(() => NaN);
-  return {
-    length,
-    harm: captureCurve(screening, corridors, weights, grid),
-    heldOut: judged.length > 0 ? meanCurve(judged) : unknown,
-    expected: outlook ? expectedCurve(screen, outlook.forecast, corridors, weights, grid) : unknown,
-    atNetwork,
-  };
+  return judged.length > 0 ? meanCurve(judged) : undefined;
 }
 
 const drawRanks = defineTask(

@@ -16,12 +16,13 @@ const NAMED = 3;
 /** Undefined where no listed site rests on a pile. */
 export function rankWithoutPiles(
   findings: Findings,
+  listedCorridors: Table,
   inputs: Inputs<'network+events'>,
   rank: Ranker,
 ): PiledRanking | undefined {
   const { ranking, noun } = findings;
   const sites = [
-    { names: namesIn(corridorTable(findings)), shares: ranking.inCorridors },
+    { names: namesIn(listedCorridors), shares: ranking.inCorridors },
     { names: namesIn(junctionTable(findings)), shares: ranking.atJunctions },
   ];
   // A forecast rests on every event, even on those that have no weight.

@@ -43,6 +43,17 @@ export function prioritySummary(findings: Findings, tables: Tables, test: Test):
   );
 }
 
+/** While the simulations run. */
+export function previewSummary(findings: Findings, corridors: Table): Text {
+  return piledLeader(findings, corridors) ?? untestedLeader(corridors);
+}
+
+function untestedLeader(corridors: Table): Text {
+  return msg('{first} ranks first, but the ranking has not been tested against chance.', {
+    first: namesIn(corridors)[0],
+  });
+}
+
 type Sentences = [first: Text, ...rest: (Text | false | undefined)[]];
 
 function recordSentences(
@@ -102,10 +113,7 @@ function recordVerdict({ evidence }: Findings, corridors: Table, test: Test): Te
       'The worst stretch on record does not stand out from the worst among {comparison} ({p}), so this ranking may be chance.',
       facts,
     ),
-    untested: msg(
-      '{first} ranks first, but the ranking has not been tested against chance.',
-      facts,
-    ),
+    untested: untestedLeader(corridors),
   };
   return verdicts[test.verdict];
 }

@@ -1,6 +1,6 @@
 import { msg, nested, quantity, sentences, type Text } from '../../../base/text/text';
 import { tableLength, type Table } from '../../../plugin/result';
-import type { ChartView, Mark, View } from '../../../plugin/views';
+import type { ChartView, MapView, Mark, TableView, View } from '../../../plugin/views';
 import { contestViews } from './contest/report';
 import type { Findings } from './findings';
 import { networkViews } from './road-users/report';
@@ -13,6 +13,25 @@ const WORST_ON_RECORD: View = {
   title: 'The worst stretch on record',
   table: 'worstOnRecord',
 };
+
+const CORRIDOR_MAP: MapView = {
+  kind: 'map',
+  id: 'corridors',
+  title: 'The worst corridors',
+  table: 'corridors',
+  label: 'rank',
+  style: { kind: 'categories', column: 'highInjury', tones: ['expected', 'hot'] },
+};
+
+const CORRIDOR_RANKS: TableView = {
+  kind: 'table',
+  id: 'corridor-ranks',
+  title: 'Worst corridors',
+  table: 'corridors',
+  columns: ['rank', 'name', 'length', 'events'],
+};
+
+export const PREVIEW_VIEWS: View[] = [CORRIDOR_MAP, CORRIDOR_RANKS];
 
 export function priorityViews(findings: Findings, tables: Record<string, Table>): View[] {
   const { weighted, evidence, casualties, piles, outlook, contest, networks } = findings;
@@ -84,21 +103,10 @@ export function priorityViews(findings: Findings, tables: Record<string, Table>)
     ...withoutPiles('junctions-without-piles', 'junctionsWithoutPiles'),
   ];
   return [
+    { ...CORRIDOR_MAP, ...over },
     {
-      kind: 'map',
-      id: 'corridors',
-      title: 'The worst corridors',
-      table: 'corridors',
-      label: 'rank',
-      style: { kind: 'categories', column: 'highInjury', tones: ['expected', 'hot'] },
-      ...over,
-    },
-    {
-      kind: 'table',
-      id: 'corridor-ranks',
-      title: 'Worst corridors',
+      ...CORRIDOR_RANKS,
       caption: warnedOfPiles(corridorCaption(findings)),
-      table: 'corridors',
       columns: present('corridors', [
         'rank',
         'name',

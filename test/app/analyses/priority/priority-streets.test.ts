@@ -1,9 +1,11 @@
 import { range, sum } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { priorityStreets } from '../../../../app/analyses/priority/priority-streets/analysis';
+import { namesIn } from '../../../../app/analyses/priority/priority-streets/tables';
 import { randomStream } from '../../../../app/base/random';
 import { Formatter } from '../../../../app/base/text/formatter';
 import { textField } from '../../../../app/data/fields';
+import { inProcess, runAnalysis } from '../../../../app/run/run';
 import { PLANTED, sampleTown } from '../../../../app/sample/town';
 import { gridPaths, projectOf, run } from '../../../support/projects';
 
@@ -54,6 +56,19 @@ describe('priority-streets in the sample town', () => {
       sum(corridors.length, (l: number, i) => l * corridors.highInjury[i]),
       6,
     );
+  });
+
+  it('shows the corridors in their final order before the test, and says that it is untested', async () => {
+    const previews = [];
+    const host = inProcess(priorityStreets);
+    const { result } = await runAnalysis(
+      priorityStreets,
+      { ...sampleTown(), parameters: { ...QUICK, rankBy: 'expected', simulations: 1 }, seed: 1 },
+      { ...host, preview: (partial) => previews.push(partial) },
+    );
+    const names = ({ tables }: any) => say(namesIn(tables.corridors));
+    expect(previews.map(names)).toEqual([names(result)]);
+    expect(say([previews[0].summary])[0]).toMatch(/has not been tested against chance\.$/);
   });
 
   it('finds the same corridor with no names', async () => {
