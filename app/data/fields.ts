@@ -30,7 +30,8 @@ export interface TextField {
 
 export function textField(name: string, texts: ArrayLike<string | null>): TextField {
   const known = new Map<string, number>();
-  const codes = Int32Array.from(texts, (text) => {
+  const codes = new Int32Array(texts.length).map((_, row) => {
+    const text = texts[row];
     if (text === null) return -1;
     if (!known.has(text)) known.set(text, known.size);
     return known.get(text) ?? -1;
@@ -60,9 +61,16 @@ export function asCategories(field: Field): TextField {
 
 /** The given rows, in the given order. A row of −1 gives a missing value. */
 export function pickField(field: Field, rows: ArrayLike<number>): Field {
-  return field.type === 'text'
-    ? { ...field, codes: Int32Array.from(rows, (row) => field.codes[row] ?? -1) }
-    : { ...field, values: Float64Array.from(rows, (row) => field.values[row] ?? NaN) };
+  if (field.type === 'text') {
+    const codes = new Int32Array(rows.length);
+    for (let i = 0; i < rows.length; i++)
+      codes[i] = rows[i] < 0 ? -1 : (field.codes[rows[i]] ?? -1);
+    return { ...field, codes };
+  }
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++)
+    values[i] = rows[i] < 0 ? NaN : (field.values[rows[i]] ?? NaN);
+  return { ...field, values };
 }
 
 /** Prefers the exact name, and otherwise ignores case. */

@@ -1,4 +1,4 @@
-import { weld } from './build/weld';
+import { groupPoints } from './build/weld';
 import type { Network, Positions } from './network';
 import { pickPositions, coordinatesOf } from './positions';
 
@@ -25,16 +25,23 @@ export function distinctPlaces(network: Network, positions: Positions): Position
 }
 
 export function stacksAt(xy: Float64Array, tolerance: number): Stacks {
-  const { placeOf, pointOf } = weld(xy, tolerance);
-  const stackAtPlace = new Int32Array(pointOf.length).fill(-1);
-  const size = new Int32Array(pointOf.length);
-  const first = new Int32Array(pointOf.length);
+  const groups = groupPoints(xy, tolerance);
+  const total = xy.length / 2;
+  const stackAtRoot = new Int32Array(total).fill(-1);
+  const [stackOf, size, first] = [0, 0, 0].map(() => new Int32Array(total));
   let count = 0;
-  const stackOf = placeOf.map((place, event) => {
-    if (stackAtPlace[place] < 0) first[(stackAtPlace[place] = count++)] = event;
-    size[stackAtPlace[place]]++;
-    return stackAtPlace[place];
-  });
-  const largest = size.reduce((most, held) => Math.max(most, held), 0);
-  return { stackOf, size, first, repeats: stackOf.length - count, largest };
+  let largest = 0;
+  for (let event = 0; event < total; event++) {
+    const root = groups.find(event);
+    if (stackAtRoot[root] < 0) first[(stackAtRoot[root] = count++)] = event;
+    stackOf[event] = stackAtRoot[root];
+    largest = Math.max(largest, ++size[stackOf[event]]);
+  }
+  return {
+    stackOf,
+    size: size.slice(0, count),
+    first: first.slice(0, count),
+    repeats: total - count,
+    largest,
+  };
 }

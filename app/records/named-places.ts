@@ -1,3 +1,4 @@
+import { Memo } from '../base/memo';
 import { msg, quantity, sentences, type Text } from '../base/text/text';
 import { correctedRows } from '../data/corrections/correction';
 import { asCategories, fieldNamed, type TextField } from '../data/fields';
@@ -117,6 +118,8 @@ function settled(layer: Layer, spellings: StreetSpellings, chosen: PlaceColumns)
   };
 }
 
+const spellingsOf = new Memo<Streets['lines'], StreetSpellings>();
+
 export function namesOfStreets(
   streets: Streets,
   scope: Scope,
@@ -129,7 +132,11 @@ export function namesOfStreets(
     names && {
       names: names.dictionary,
       nameOfLine: names.codes,
-      spellings: new StreetSpellings(names.dictionary),
+      spellings: spellingsOf.get(
+        streets.lines,
+        names.dictionary,
+        () => new StreetSpellings(names.dictionary),
+      ),
     }
   );
 }

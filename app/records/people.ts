@@ -1,3 +1,4 @@
+import { Memo } from '../base/memo';
 import { counted, msg, type Notice } from '../base/text/text';
 import { correctedRows } from '../data/corrections/correction';
 import { fieldNamed, pickField, type Field } from '../data/fields';
@@ -130,20 +131,16 @@ function groupRows(events: Rows, id: Field): Groups & { ids: number; unidentifie
   const [ids, times] = [id, date].map((field) =>
     field?.type === 'text' ? field.codes : field?.values,
   );
-  const isId = (value: number): boolean =>
-    id.type === 'text' ? !!id.dictionary[value]?.trim() : !Number.isNaN(value);
   const keyOf = (row: number): string =>
     `${ids?.[row]} ${xy[2 * row]} ${xy[2 * row + 1]} ${times?.[row]}`;
-  const rowsWith = new Map<number, number>();
-  for (const value of ids ?? [])
-    if (isId(value)) rowsWith.set(value, (rowsWith.get(value) ?? 0) + 1);
+  const { rowsSharing, idCount } = counts.get(id, [], () => countIds(id));
 
   const leaders: number[] = [];
   const groupWith = new Map<string, number>();
   let unidentified = 0;
   const groupOf = new Int32Array(fate.length).map((_, row) => {
     const isOut = FATES[fate[row]] === 'filtered' || FATES[fate[row]] === 'deleted';
-    const sharers = isOut ? 0 : (rowsWith.get(ids?.[row] ?? NaN) ?? 0);
+    const sharers = isOut ? 0 : rowsSharing[row];
     if (sharers === 0) unidentified++;
     if (sharers < 2) return leaders.push(row) - 1;
     const key = keyOf(row);
@@ -151,7 +148,24 @@ function groupRows(events: Rows, id: Field): Groups & { ids: number; unidentifie
     groupWith.set(key, group);
     return group;
   });
-  return { groupOf, leaders, ids: rowsWith.size, unidentified };
+  return { groupOf, leaders, ids: idCount, unidentified };
+}
+
+interface IdCounts {
+  /** For each row, how many have its id; 0 if it has none. */
+  rowsSharing: Float64Array;
+  idCount: number;
+}
+
+const counts = new Memo<Field, IdCounts>();
+
+function countIds(id: Field): IdCounts {
+  const ids = id.type === 'text' ? new Float64Array(id.codes) : id.values;
+  const isId = (value: number): boolean =>
+    id.type === 'text' ? !!id.dictionary[value]?.trim() : !Number.isNaN(value);
+  const rowsWith = new Map<number, number>();
+  for (const value of ids) if (isId(value)) rowsWith.set(value, (rowsWith.get(value) ?? 0) + 1);
+  return { rowsSharing: ids.map((value) => rowsWith.get(value) ?? 0), idCount: rowsWith.size };
 }
 
 function mergedText(field: string, count: number): Notice['message'] {

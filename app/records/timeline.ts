@@ -1,5 +1,6 @@
 import { pairs, sum } from 'd3-array';
 import { UserError } from '../base/errors';
+import { Memo } from '../base/memo';
 import { counted, msg, sentences, type Message, type Notice } from '../base/text/text';
 import { fieldNamed, type Field } from '../data/fields';
 import { matchRows } from '../data/filter';
@@ -152,12 +153,18 @@ export function gapNotices({ scale, spans }: Timeline): Notice[] {
   return [{ code: 'years-without-records', message, count: gaps.length, warning: true }];
 }
 
+const timelines = new Memo<Events, Timeline | undefined>();
+
+export function timelineOf(events: Events, { dateField }: Choices): Timeline | undefined {
+  if (dateField === undefined) return undefined;
+  return timelines.get(events, [dateField], () => findTimeline(events, dateField));
+}
+
 /**
  * The whole layer says what the records cover, so that a year with no fatal crash still counts. The
  * events in use narrow that only where they fall silent for longer than chance allows.
  */
-export function timelineOf({ layer, rows }: Events, { dateField }: Choices): Timeline | undefined {
-  if (dateField === undefined) return undefined;
+function findTimeline({ layer, rows }: Events, dateField: string): Timeline | undefined {
   const field = fieldNamed(layer, dateField);
   const [scale, all] = [scaleOf(field), timesIn(field)];
   const inTime = rowsInTime(layer, field);
@@ -167,7 +174,7 @@ export function timelineOf({ layer, rows }: Events, { dateField }: Choices): Tim
   const calendar = scale === 'numbers' ? undefined : CALENDARS[scale];
   const isStray = calendar ? strayTest(recorded, calendar) : (): boolean => false;
   const isUsable = (time: number): boolean => Number.isFinite(time) && !isStray(time);
-  const times = Float64Array.from(rows, (row) => (isUsable(all[row]) ? all[row] : NaN));
+  const times = new Float64Array(rows).map((row) => (isUsable(all[row]) ? all[row] : NaN));
   const used = times.filter(Number.isFinite).sort();
   if (used.length === 0) return undefined;
   let spans = [spanOfNumbers(used)];

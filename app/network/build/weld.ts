@@ -15,10 +15,7 @@ export interface Welded {
  */
 export function weld(xy: Float64Array, tolerance: number): Welded {
   const count = xy.length / 2;
-  const groups = new DisjointSets(count);
-  const cells = new CellTable(xy, tolerance);
-  for (let point = 0; point < count; point++) cells.add(point, groups);
-
+  const groups = groupPoints(xy, tolerance);
   const before = (a: number, b: number): number =>
     xy[2 * a] - xy[2 * b] || xy[2 * a + 1] - xy[2 * b + 1];
   const leader = new Int32Array(count).fill(-1);
@@ -33,6 +30,14 @@ export function weld(xy: Float64Array, tolerance: number): Welded {
   );
   pointOf.forEach((point, place) => (leader[groups.find(point)] = place));
   return { placeOf: leader.map((_, point) => leader[groups.find(point)]), pointOf };
+}
+
+/** The same groups, for a caller that needs them in no order. */
+export function groupPoints(xy: Float64Array, tolerance: number): DisjointSets {
+  const groups = new DisjointSets(xy.length / 2);
+  const cells = new CellTable(xy, tolerance);
+  for (let point = 0; point < xy.length / 2; point++) cells.add(point, groups);
+  return groups;
 }
 
 /** A hash of grid cells, each so much wider than the tolerance that most points need only their own. */

@@ -77,25 +77,24 @@ export function eventsAtJunctions(
   radius: number,
 ): EventShares {
   const { from, to, edgeLength, tolerance } = network;
-  const [event, site, share]: number[][] = [[], [], []];
-  events.edge.forEach((edge, i) => {
-    const ends = [ofNode[from[edge]], ofNode[to[edge]]];
-    const away = [events.offset[i], edgeLength[edge] - events.offset[i]].map((distance, end) =>
-      ends[end] < 0 ? Infinity : distance,
-    );
-    const limit = Math.min(isLink?.[edge] ? Infinity : radius, ...away) + tolerance;
-    const nearest = ends.filter((_, end) => away[end] <= limit);
-    for (const junction of nearest) {
-      event.push(i);
-      site.push(junction);
-      share.push(1 / nearest.length);
-    }
-  });
-  return {
-    event: new Int32Array(event),
-    site: new Int32Array(site),
-    share: new Float64Array(share),
+  const most = 2 * events.edge.length;
+  const [event, site, share] = [new Int32Array(most), new Int32Array(most), new Float64Array(most)];
+  let count = 0;
+  const add = (i: number, junction: number, part: number): void => {
+    event[count] = i;
+    site[count] = junction;
+    share[count++] = part;
   };
+  for (let i = 0; i < events.edge.length; i++) {
+    const edge = events.edge[i];
+    const behind = ofNode[from[edge]] < 0 ? Infinity : events.offset[i];
+    const ahead = ofNode[to[edge]] < 0 ? Infinity : edgeLength[edge] - events.offset[i];
+    const limit = Math.min(isLink?.[edge] ? Infinity : radius, behind, ahead) + tolerance;
+    const part = behind <= limit && ahead <= limit ? 0.5 : 1;
+    if (behind <= limit) add(i, ofNode[from[edge]], part);
+    if (ahead <= limit) add(i, ofNode[to[edge]], part);
+  }
+  return { event: event.slice(0, count), site: site.slice(0, count), share: share.slice(0, count) };
 }
 
 /** Sums a value of the events, or counts them, at each site. Shares at site −1 are left out. */

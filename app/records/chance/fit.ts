@@ -76,7 +76,7 @@ export function fitChance(located: Located, circumstances: Circumstances): Fitte
     stratumOf(
       network,
       events,
-      Int32Array.from(routing.events).filter(isDrawn),
+      new Int32Array(routing.events).filter(isDrawn),
       stretchesOf(routing, slivers, expected),
     ),
   );
@@ -126,7 +126,8 @@ function countAtTargets(
 /** The events recorded at one target, and how much street of each group they could have come from. */
 interface Origin {
   events: number;
-  lengths: Map<number, number>;
+  groups: number[];
+  lengths: number[];
 }
 
 function originsOf(
@@ -139,8 +140,13 @@ function originsOf(
   target.forEach((at, s) => {
     const reaching = places ? share[s] * length[s] : 1;
     if (held[at] === 0 || reaching === 0) return;
-    const origin = origins.get(at) ?? { events: held[at], lengths: new Map() };
-    origin.lengths.set(groupOf[s], (origin.lengths.get(groupOf[s]) ?? 0) + reaching);
+    const origin = origins.get(at) ?? { events: held[at], groups: [], lengths: [] };
+    const known = origin.groups.indexOf(groupOf[s]);
+    if (known >= 0) origin.lengths[known] += reaching;
+    else {
+      origin.groups.push(groupOf[s]);
+      origin.lengths.push(reaching);
+    }
     origins.set(at, origin);
   });
   return [...origins.values()];
@@ -149,11 +155,11 @@ function originsOf(
 /** The expected number of the events that happened in each group. */
 function shareOut(origins: Origin[], rates: Float64Array): Float64Array {
   const counts = new Float64Array(rates.length);
-  for (const { events, lengths } of origins) {
+  for (const { events, groups, lengths } of origins) {
     let total = 0;
-    for (const [group, length] of lengths) total += length * rates[group];
-    for (const [group, length] of lengths)
-      counts[group] += (events * length * rates[group]) / total;
+    for (let i = 0; i < groups.length; i++) total += lengths[i] * rates[groups[i]];
+    for (let i = 0; i < groups.length; i++)
+      counts[groups[i]] += (events * lengths[i] * rates[groups[i]]) / total;
   }
   return counts;
 }
@@ -182,7 +188,8 @@ function stretchesOf(
   const weight = new Float64Array(edge.length);
   target.forEach((at, s) => (weight[at] += share[s] * mass[s]));
   const kept = edge.map((_, at) => at).filter((at) => weight[at] > 0);
-  const pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (at) => values[at]);
+  const pick = (values: Float64Array): Float64Array =>
+    new Float64Array(kept).map((at) => values[at]);
   return {
     edge: kept.map((at) => edge[at]),
     start: pick(start),

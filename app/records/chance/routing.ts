@@ -76,7 +76,7 @@ export function routeRecords(located: Located, habits: Habits, slivers: Slivers)
   const events = having(HABIT.exact);
   const exact = {
     events,
-    eventTarget: Int32Array.from(events, (e) =>
+    eventTarget: new Int32Array(events).map((e) =>
       stretchAt(slivers, positions.edge[e], positions.offset[e]),
     ),
     target: slivers.edge.map((_, s) => s),

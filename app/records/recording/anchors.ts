@@ -24,7 +24,8 @@ export function junctionAnchors(network: Network, withDeadEnds: boolean): Anchor
     nearest({ edge, offset }) {
       const distance = new Float64Array(edge.length);
       const anchor = edge.map((e, i) => {
-        const [behind, ahead] = [offset[i], edgeLength[e] - offset[i]];
+        const behind = offset[i];
+        const ahead = edgeLength[e] - behind;
         const back = serves(from[e]) === serves(to[e]) ? behind <= ahead : serves(from[e]);
         distance[i] = back ? behind : ahead;
         return back ? from[e] : to[e];

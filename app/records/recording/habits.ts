@@ -1,4 +1,4 @@
-import { bisectRight, greatest, sum } from 'd3-array';
+import { greatest, sum } from 'd3-array';
 import { indicesWhere } from '../../data/filter';
 import { pickPoints, type Points } from '../../data/geometry';
 import type { Network, Positions } from '../../network/network';
@@ -127,10 +127,9 @@ function bestGathering(
   const reaches = REACH_METRES.map((metres) => metres * metre).filter((reach) => reach <= longest);
   const nearby = alongOwnEdges(network, places);
   const found = kinds.flatMap((anchors): Gathering[] => {
-    const [events, distinct, chance, local] = [own, places, byChance, nearby].map((some) => {
-      const sorted = anchors.nearest(some).distance.sort();
-      return reaches.map((reach) => bisectRight(sorted, reach) / sorted.length);
-    });
+    const [events, distinct, chance, local] = [own, places, byChance, nearby].map((some) =>
+      sharesWithin(reaches, anchors.nearest(some).distance),
+    );
     const isClear = chance.some((anywhere, r) => {
       // Events that keep to a district of short blocks are near junctions by no habit of recording.
       const expected = Math.max(anywhere, local[r]);
@@ -152,9 +151,20 @@ function bestGathering(
   return greatest(found, ({ anchors, pull }) => pull - (anchors === kinds[0] ? 0 : 0.005));
 }
 
+/** The reaches ascend. */
+function sharesWithin(reaches: number[], distances: Float64Array): number[] {
+  const counts = new Int32Array(reaches.length + 1);
+  for (let i = 0; i < distances.length; i++) {
+    let r = 0;
+    while (r < reaches.length && distances[i] > reaches[r]) r++;
+    counts[r]++;
+  }
+  return reaches.map((_, r) => sum(counts.subarray(0, r + 1)) / distances.length);
+}
+
 /** Places spread along the edges that some positions lie on. */
 function alongOwnEdges({ edgeLength }: Network, { edge: own }: Positions): Positions {
   const count = Math.max(own.length, CHANCE_PLACES / 4);
   const edge = new Int32Array(count).map((_, i) => own[i % own.length]);
-  return { edge, offset: Float64Array.from(edge, (e, i) => wellSpread(i) * edgeLength[e]) };
+  return { edge, offset: new Float64Array(edge).map((e, i) => wellSpread(i) * edgeLength[e]) };
 }

@@ -60,7 +60,11 @@ export function onLattice(lattice: Lattice, xy: Float64Array): Uint8Array {
 }
 
 function isWhole(values: number[], within: number): boolean {
-  return values.every((value) => Math.abs(value - Math.round(value)) <= within);
+  return values.every((value) => offWhole(value) <= within);
+}
+
+function offWhole(value: number): number {
+  return Math.abs(value - Math.round(value));
 }
 
 class Frame {
@@ -98,7 +102,7 @@ function neighbourPairs(xy: Float64Array): Pair[] {
 function commonStep(gaps: number[], finest: number): number | undefined {
   const sorted = gaps.filter((gap) => gap >= finest).sort((a, b) => a - b);
   const multiplesOf = (step: number): number[] =>
-    sorted.filter((gap) => gap > step / 2 && gap < 30 * step && isWhole([gap / step], ROUGHLY));
+    sorted.filter((gap) => gap > step / 2 && gap < 30 * step && offWhole(gap / step) <= ROUGHLY);
   let best = { step: 0, count: 0 };
   // Among sparse events few gaps are a single step, so the shortest are tried most densely.
   for (let rank = 0; rank < sorted.length / 2; rank += 1 + (rank >> 2)) {
