@@ -63,7 +63,7 @@ export function nameSpots(
       heldAt(busiest ?? 0) >= AT_THE_JUNCTION * sum(zone.sites, (site) => count[site])
     )
       return junction;
-    const { slot } = zone.ray;
+    const { slot } = zone;
     if (slot !== undefined) return runName(slot, slot + zone.sites.length - 1);
     if (junction) return msg('{junction}, with the streets around', { junction });
     const centre = slotsOfSite.items[slotsOfSite.start[zone.sites[0]]];

@@ -1,16 +1,8 @@
 import { Memo } from '../../../base/memo';
 import { degree, type Network } from '../../../network/network';
-import { pieceAt } from '../../../network/pieces';
+import { pieceOffset } from '../../../network/pieces';
 import { Disc } from '../../../network/search/disc';
 import { placeOfSite, type Sites } from './sites';
-
-/** Sites in the order in which a zone takes them in. Any first `least` or more of them are a zone. */
-export interface Ray {
-  sites: Int32Array;
-  least: number;
-  /** Its first slot, where it runs along one street; unset where it spreads from a centre. */
-  slot?: number;
-}
 
 const made = new Memo<Sites, Rays>();
 
@@ -21,10 +13,27 @@ export function raysOf(network: Network, sites: Sites, longest: number): Rays {
 /** Of the longest. A zone shorter than a block would claim more than any record's location shows. */
 const SHORTEST = 0.06;
 
-/** The zones that begin at each site: a disc, and a run along each street there. Made when first asked for. */
+/**
+ * A ray lists sites in the order in which a zone takes them in. Each site begins a ray along each of
+ * its streets, and last one that spreads as a disc. They hold nothing until the site is traced.
+ */
 export class Rays {
-  private readonly known: Ray[][] = [];
+  /** Site s begins the rays `ofSite[s] ≤ ray < ofSite[s + 1]`. */
+  readonly ofSite: Int32Array;
+  /** A ray's sites are `size[ray]` members from `first[ray]`. Any first `least[ray]` or more are a zone. */
+  readonly first: Int32Array;
+  readonly size: Int32Array;
+  readonly least: Int32Array;
+  /** The sites of all slots, which the runs share, and then those of each disc. Tracing may replace it. */
+  members: Int32Array;
+
+  private used: number;
+  private readonly traced: Uint8Array;
   private readonly disc: Disc;
+  /** The sites of one disc, nearest first, and their distances in steps of the network's tolerance. */
+  private readonly near: Int32Array;
+  private readonly steps: Float64Array;
+  private nearCount = 0;
 
   constructor(
     private readonly network: Network,
@@ -32,65 +41,102 @@ export class Rays {
     /** The most street in a zone. */
     private readonly longest: number,
   ) {
-    this.known.length = sites.count;
+    this.ofSite = sites.slotsOfSite.start.map((slots, site) => slots + site);
+    [this.first, this.size, this.least] = [0, 0, 0].map(
+      () => new Int32Array(this.ofSite[sites.count]),
+    );
+    this.members = sites.slots.site.slice();
+    this.used = this.members.length;
+    this.traced = new Uint8Array(sites.count);
     this.disc = new Disc(network);
+    this.near = new Int32Array(sites.count);
+    this.steps = new Float64Array(sites.count);
   }
 
-  from(site: number): Ray[] {
+  trace(site: number): void {
+    if (this.traced[site]) return;
+    this.traced[site] = 1;
     const { start, items } = this.sites.slotsOfSite;
-    return (this.known[site] ??= [
-      ...Array.from(items.subarray(start[site], start[site + 1]), (slot) => this.run(slot)),
-      this.spread(site),
-    ]);
+    let ray = this.ofSite[site];
+    for (let i = start[site]; i < start[site + 1]; i++) this.run(ray++, items[i]);
+    this.spread(ray, site);
+  }
+
+  /** Its first slot, where it runs along one street. */
+  slotOf(ray: number): number | undefined {
+    return this.first[ray] < this.sites.slots.site.length ? this.first[ray] : undefined;
   }
 
   /** One way is enough, since the best run begins and ends at events. */
-  private run(slot: number): Ray {
-    const { slots } = this.sites;
-    const sites = this.fitting(slots.site.subarray(slot, slots.start[slots.route[slot] + 1]));
-    return { sites, slot, least: this.countWithin(sites, SHORTEST * this.longest) + 1 };
+  private run(ray: number, slot: number): void {
+    const { start, route, site } = this.sites.slots;
+    const end = start[route[slot] + 1];
+    this.first[ray] = slot;
+    this.size[ray] = this.countWithin(site, slot, end, this.longest);
+    this.least[ray] = this.countWithin(site, slot, end, SHORTEST * this.longest) + 1;
   }
 
-  private spread(centre: number): Ray {
+  private spread(ray: number, centre: number): void {
+    const { network, near, longest } = this;
+    const { pieces } = this.sites;
+    this.gatherAround(centre);
+    const size = this.countWithin(near, 0, this.nearCount, longest);
+    const arms = centre < pieces.count ? 0 : degree(network, centre - pieces.count);
+    const least = 1 + Math.max(arms, this.countWithin(near, 0, size, SHORTEST * longest));
+    if (this.used + size > this.members.length) {
+      const larger = new Int32Array(2 * (this.used + size));
+      larger.set(this.members);
+      this.members = larger;
+    }
+    this.first[ray] = this.used;
+    this.size[ray] = size;
+    this.least[ray] = Math.min(size, least);
+    for (let i = 0; i < size; i++) this.members[this.used++] = near[i];
+  }
+
+  private gatherAround(centre: number): void {
     const { network, sites, disc, longest } = this;
     const { pieces } = sites;
-    const [own, offset] = placeOfSite(network, sites, centre);
-    disc.centreOn(own, offset);
+    disc.centreOn(...placeOfSite(network, sites, centre));
     // Twice the length, as the lesser lines of a divided road add none.
     while (disc.frontier < longest && disc.volume(disc.frontier) < 2 * longest) disc.settleNext();
     const radius = Math.min(longest, disc.frontier);
-    const near: [site: number, distance: number][] = Array.from(
-      disc.nodes.subarray(0, disc.nodeCount),
-      (node) => [pieces.count + node, disc.distance[node]],
-    );
-    for (const edge of disc.edges.subarray(0, disc.edgeCount)) {
-      for (let piece = pieceAt(pieces, edge, 0); piece < pieces.edgeStart[edge + 1]; piece++) {
+    this.nearCount = 0;
+    for (let i = 0; i < disc.edgeCount; i++) {
+      const edge = disc.edges[i];
+      for (let piece = pieces.edgeStart[edge]; piece < pieces.edgeStart[edge + 1]; piece++) {
         // To its nearer end, so that a node's arms all come before anything beyond them.
-        const distance =
-          disc.distanceTo(...placeOfSite(network, sites, piece)) - pieces.length[piece] / 2;
-        if (distance <= radius) near.push([piece, distance + network.tolerance]);
+        const half = pieces.length[piece] / 2;
+        const distance = disc.distanceTo(edge, pieceOffset(pieces, piece) + half) - half;
+        if (distance <= radius) this.insert(piece, distance + network.tolerance, centre);
       }
     }
-    const rank = ([site, distance]: [number, number]): number =>
-      site === centre ? -1 : Math.round(distance / network.tolerance);
-    near.sort((a, b) => rank(a) - rank(b) || a[0] - b[0]);
-    const ordered = this.fitting(Int32Array.from(near, ([site]) => site));
-    const arms = centre < pieces.count ? 0 : degree(network, centre - pieces.count);
-    const least = 1 + Math.max(arms, this.countWithin(ordered, SHORTEST * longest));
-    return { sites: ordered, least: Math.min(ordered.length, least) };
+    for (let i = 0; i < disc.nodeCount; i++) {
+      this.insert(pieces.count + disc.nodes[i], disc.distance[disc.nodes[i]], centre);
+    }
   }
 
-  private fitting(sites: Int32Array): Int32Array {
-    return sites.subarray(0, this.countWithin(sites, this.longest));
+  /** The centre comes first, and equally distant sites go by their numbers. */
+  private insert(site: number, distance: number, centre: number): void {
+    const { near, steps } = this;
+    const own = site === centre ? -1 : Math.round(distance / this.network.tolerance);
+    let i = this.nearCount++;
+    for (; i > 0 && (steps[i - 1] > own || (steps[i - 1] === own && near[i - 1] > site)); i--) {
+      near[i] = near[i - 1];
+      steps[i] = steps[i - 1];
+    }
+    near[i] = site;
+    steps[i] = own;
   }
 
-  /** How many of the first sites fit in a length of street. */
-  private countWithin(sites: Int32Array, limit: number): number {
-    let count = 0;
-    for (let total = 0; count < sites.length; count++) {
-      total += this.sites.length[sites[count]];
+  /** How many of the sites from `start` on fit in a length of street. */
+  private countWithin(sites: Int32Array, start: number, end: number, limit: number): number {
+    const { length } = this.sites;
+    let i = start;
+    for (let total = 0; i < end; i++) {
+      total += length[sites[i]];
       if (total > limit) break;
     }
-    return count;
+    return i - start;
   }
 }

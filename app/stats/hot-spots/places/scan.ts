@@ -1,6 +1,6 @@
 import { MinHeap } from '../../../base/heap';
 import { excessEvidence } from '../tiers';
-import type { Ray, Rays } from './rays';
+import type { Rays } from './rays';
 
 /** Events and their expectation, site by site. */
 export interface Tally {
@@ -11,8 +11,9 @@ export interface Tally {
 }
 
 export interface Zone {
-  ray: Ray;
   sites: Int32Array;
+  /** Its first slot, where it runs along one street; unset where it spreads from a centre. */
+  slot?: number;
   /** The log-likelihood ratio of its count. */
   evidence: number;
 }
@@ -22,12 +23,15 @@ export const LEAST_RATIO = 2;
 
 /** The scan statistic: the evidence of the best zone. */
 export function strongestZone(rays: Rays, tally: Tally): number {
+  const search = new ZoneSearch(rays, tally);
   let strongest = 0;
-  tally.count.forEach((held, site) => {
-    if (held === 0) return;
-    for (const ray of rays.from(site))
-      strongest = Math.max(strongest, bestZone(ray, tally).evidence);
-  });
+  for (let site = 0; site < tally.count.length; site++) {
+    if (tally.count[site] === 0) continue;
+    rays.trace(site);
+    for (let ray = rays.ofSite[site]; ray < rays.ofSite[site + 1]; ray++) {
+      strongest = search.along(ray, strongest);
+    }
+  }
   return strongest;
 }
 
@@ -44,31 +48,35 @@ export function pickZones(
     budget,
   }: { passes(evidence: number): boolean; length: Float64Array; budget: number },
 ): { zones: Zone[]; full: boolean } {
-  const candidates: Ray[] = [];
+  const search = new ZoneSearch(rays, tally);
   const heap = new MinHeap();
   tally.count.forEach((held, site) => {
-    for (const ray of held > 0 ? rays.from(site) : []) {
-      const { evidence } = bestZone(ray, tally);
-      if (passes(evidence)) heap.push(candidates.push(ray) - 1, -evidence);
+    if (held === 0) return;
+    rays.trace(site);
+    for (let ray = rays.ofSite[site]; ray < rays.ofSite[site + 1]; ray++) {
+      const evidence = search.along(ray, 0);
+      if (passes(evidence)) heap.push(ray, -evidence);
     }
   });
   const taken = new Uint8Array(length.length);
   const zones: Zone[] = [];
   for (let used = 0; heap.size > 0;) {
     const hoped = -heap.topKey;
-    const candidate = heap.pop();
-    const ray = candidates[candidate];
-    const { size, evidence } = bestZone(ray, tally, taken);
+    const ray = heap.pop();
+    const first = rays.first[ray];
+    let free = 0;
+    while (free < rays.size[ray] && !taken[rays.members[first + free]]) free++;
+    const evidence = search.along(ray, 0, free);
     // An earlier zone has cut it short, so it waits for its new turn.
     if (evidence < hoped) {
-      if (passes(evidence)) heap.push(candidate, -evidence);
+      if (passes(evidence)) heap.push(ray, -evidence);
       continue;
     }
-    const sites = ray.sites.subarray(0, size);
+    const sites = rays.members.slice(first, first + search.size);
     for (const site of sites) used += length[site];
     if (used > budget && zones.length > 0) return { zones, full: true };
     for (const site of sites) taken[site] = 1;
-    zones.push({ ray, sites, evidence });
+    zones.push({ sites, slot: rays.slotOf(ray), evidence });
   }
   return { zones, full: false };
 }
@@ -76,24 +84,41 @@ export function pickZones(
 /** One event is no pattern, however little was expected where it lies. */
 const FEWEST_EVENTS = 3;
 
-function bestZone(
-  { sites, least }: Ray,
-  { count, expected, blur }: Tally,
-  taken?: Uint8Array,
-): { size: number; evidence: number } {
-  let [size, evidence, held, inside, length] = [0, 0, 0, 0, 0];
-  for (let i = 0; i < sites.length && !taken?.[sites[i]]; i++) {
-    const here = count[sites[i]];
-    held += here;
-    inside += expected[sites[i]];
-    if (blur) length += blur.length[sites[i]];
-    const due = blur ? inside * (1 + blur.extra / length) : inside;
-    const ends = here > 0 ? i + 1 >= least : i + 1 === least;
-    if (!ends || held < FEWEST_EVENTS || !(due > 0 && held >= LEAST_RATIO * due)) continue;
-    const own = excessEvidence(held, due);
-    if (own <= evidence) continue;
-    size = i + 1;
-    evidence = own;
+class ZoneSearch {
+  /** How many sites the zone that was last found has. */
+  size = 0;
+
+  constructor(
+    private readonly rays: Rays,
+    private readonly tally: Tally,
+  ) {}
+
+  /** The evidence of the best zone among a ray's first sites, or `toBeat` if none has more. */
+  along(ray: number, toBeat: number, sites = this.rays.size[ray]): number {
+    const { members } = this.rays;
+    const { count, expected, blur } = this.tally;
+    const first = this.rays.first[ray];
+    let best = toBeat;
+    let held = 0;
+    let inside = 0;
+    let length = 0;
+    this.size = 0;
+    for (let i = 0; i < sites; i++) {
+      const site = members[first + i];
+      held += count[site];
+      inside += expected[site];
+      if (blur) length += blur.length[site];
+      // The evidence is at most excess² / (2 × expected), which rules out nearly every zone.
+      if ((held - inside) * (held - inside) <= 2 * best * inside) continue;
+      const due = blur ? inside * (1 + blur.extra / length) : inside;
+      if (held < FEWEST_EVENTS || !(due > 0 && held >= LEAST_RATIO * due)) continue;
+      const least = this.rays.least[ray];
+      const ends = count[site] > 0 ? i + 1 >= least : i + 1 === least;
+      const evidence = ends ? excessEvidence(held, due) : 0;
+      if (evidence <= best) continue;
+      this.size = i + 1;
+      best = evidence;
+    }
+    return best;
   }
-  return { size, evidence };
 }

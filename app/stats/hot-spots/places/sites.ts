@@ -69,12 +69,14 @@ export function cutSites(
 }
 
 export function sitesOf(network: Network, sites: Sites, { edge, offset }: Positions): Int32Array {
-  return edge.map((e, i) => siteAt(network, sites, e, offset[i]));
+  const siteOf = new Int32Array(edge.length);
+  for (let i = 0; i < edge.length; i++) siteOf[i] = siteAt(network, sites, edge[i], offset[i]);
+  return siteOf;
 }
 
 export function countAtSites({ count }: Sites, siteOf: Int32Array): Float64Array {
   const counts = new Float64Array(count);
-  for (const site of siteOf) counts[site]++;
+  for (let i = 0; i < siteOf.length; i++) counts[siteOf[i]]++;
   return counts;
 }
 
