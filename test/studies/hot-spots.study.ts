@@ -57,7 +57,7 @@ function runTable(table) {
 function trial(network, { positions, truth }, nested) {
   const pattern = patternOf(network, positions);
   const automatic = labelByNeighbours(pattern);
-  const volumes = new Volumes(pattern, 10);
+  const volumes = new Volumes(pattern, [5, 10]);
   const at = (k) => classify(fitGammaMixture(volumes.spread(k), k), volumes.spread(k));
   const labels = {
     'k = 5': at(5),

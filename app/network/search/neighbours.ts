@@ -13,7 +13,7 @@ export interface Neighbours {
   volume: Float64Array;
 }
 
-/** Every event's 1st to `kMax`-th neighbours, from one search per event; or only those of the events flagged. */
+/** Every event's 1st to `kMax`-th neighbours, from one search per place; or only those of the events flagged. */
 export function nearestNeighbours(
   network: Network,
   events: Positions,
@@ -29,8 +29,7 @@ export function nearestNeighbours(
   const search = new NeighbourSearch(network, events, kMax);
   search.onEdge.items.forEach((event, slot) => {
     if (only?.[event] === 0) return;
-    search.run(slot);
-    search.measure();
+    search.moveTo(slot);
     for (let k = 0; k < search.size; k++) {
       found.event[k * count + event] = search.event[k];
       found.distance[k * count + event] = search.distance[k];
@@ -38,6 +37,24 @@ export function nearestNeighbours(
     }
   });
   return found;
+}
+
+/** For each of the `ranks`, every event's volume to that neighbour, as `nearestNeighbours` has it. */
+export function neighbourVolumes(
+  network: Network,
+  events: Positions,
+  ranks: number[],
+): Float64Array[] {
+  const volumes = ranks.map(() => new Float64Array(events.edge.length));
+  const search = new NeighbourSearch(network, events, Math.max(...ranks));
+  const { items } = search.onEdge;
+  for (let slot = 0; slot < items.length; slot++) {
+    search.moveTo(slot);
+    for (let i = 0; i < ranks.length; i++) {
+      volumes[i][items[slot]] = ranks[i] <= search.size ? search.volume[ranks[i] - 1] : NaN;
+    }
+  }
+  return volumes;
 }
 
 class NeighbourSearch {
@@ -50,7 +67,10 @@ class NeighbourSearch {
   size = 0;
   /** For each neighbour, how the boundary count changed since the one before. */
   private readonly change: Int32Array;
-  private centre = 0;
+  /** For each slot of `onEdge.items`: its event's offset, and the last centre that it was offered to. */
+  private readonly offset: Float64Array;
+  private readonly offeredTo: Int32Array;
+  private centre = -1;
 
   constructor(
     private readonly network: Network,
@@ -63,13 +83,27 @@ class NeighbourSearch {
     this.distance = new Float64Array(kMax);
     this.volume = new Float64Array(kMax);
     this.change = new Int32Array(kMax);
+    this.offset = events.offset.map((_, slot) => events.offset[this.onEdge.items[slot]]);
+    this.offeredTo = new Int32Array(this.offset.length).fill(-1);
   }
 
-  /** Searches from the event at `slot` of `onEdge.items`. */
-  run(slot: number): void {
+  /** Finds the neighbours of the event at `slot` of `onEdge.items`. */
+  moveTo(slot: number): void {
+    const { edge, offset } = this.events;
+    const last = this.centre;
+    const next = (this.centre = this.onEdge.items[slot]);
+    if (last >= 0 && edge[last] === edge[next] && offset[last] === offset[next]) {
+      // Events at one place have the same neighbours, but for each other.
+      for (let k = 0; k < this.size; k++) if (this.event[k] === next) this.event[k] = last;
+      return;
+    }
+    this.search(slot);
+    this.measure();
+  }
+
+  private search(slot: number): void {
     const { arcStart, arcEdge, from, to, edgeLength } = this.network;
     const { disc, onEdge } = this;
-    this.centre = onEdge.items[slot];
     this.size = 0;
     const own = this.events.edge[this.centre];
     const offset = this.events.offset[this.centre];
@@ -90,11 +124,10 @@ class NeighbourSearch {
   }
 
   /** The volumes at every neighbour's distance, from one pass over the disc's turns. */
-  measure(): void {
+  private measure(): void {
     const { distance, volume, change, size } = this;
     const { turnRadius, turnChange, turnCount } = this.disc;
-    volume.fill(0);
-    change.fill(0);
+    for (let k = 0; k < size; k++) volume[k] = change[k] = 0;
     // Turns come nearly in order, so the first neighbour beyond each is close to the last one's.
     let k = 0;
     for (let turn = 0; turn < turnCount; turn++) {
@@ -105,7 +138,9 @@ class NeighbourSearch {
       volume[k] += turnChange[turn] * (distance[k] - radius);
       change[k] += turnChange[turn];
     }
-    let [boundary, reached, within] = [2, 0, 0];
+    let boundary = 2;
+    let reached = 0;
+    let within = 0;
     for (k = 0; k < size; k++) {
       volume[k] = within += volume[k] + boundary * (distance[k] - reached);
       boundary += change[k];
@@ -121,14 +156,16 @@ class NeighbourSearch {
   private walk(slot: number, end: number, step: number, base: number): void {
     for (; slot !== end; slot += step) {
       const event = this.onEdge.items[slot];
-      const distance = Math.max(0, base + step * this.events.offset[event]);
+      const distance = Math.max(0, base + step * this.offset[slot]);
       if (distance >= this.bound()) return;
-      if (event !== this.centre) this.offer(event, distance);
+      if (event === this.centre) continue;
+      this.offer(event, distance, this.offeredTo[slot] === this.centre);
+      this.offeredTo[slot] = this.centre;
     }
   }
 
-  private offer(candidate: number, distance: number): void {
-    let rank = 0;
+  private offer(candidate: number, distance: number, again: boolean): void {
+    let rank = again ? 0 : this.size;
     while (rank < this.size && this.event[rank] !== candidate) rank++;
     if (rank < this.size) {
       if (this.distance[rank] <= distance) return;

@@ -32,6 +32,9 @@ export interface NeighbourLabels extends Labels, RankFit {
   /** For k = 1, 2, … */
   entropy: number[];
   levelling: LevellingOff;
+}
+
+export interface NeighbourFits extends NeighbourLabels {
   /** The fit of two rates behind any point of the entropy curve. */
   fitAt(k: number): RankFit;
 }
@@ -49,9 +52,9 @@ export function labelByNeighbours(
   pattern: Pattern,
   options: NeighbourOptions = { k: 'auto', kMax: DEFAULT_K_MAX },
   progress?: (fraction: number) => void,
-): NeighbourLabels {
+): NeighbourFits {
   const ranks = range(1, highestRank(pattern, options) + 1);
-  const volumes = new Volumes(pattern, ranks.length);
+  const volumes = new Volumes(pattern, ranks);
   const fits = ranks.map((k) => {
     progress?.(k / ranks.length);
     const values = known(volumes.spread(k));
@@ -68,7 +71,7 @@ export function labelByNeighbours(
     ...(isConfined ? allHot(spreadVolume, k) : classify(mixture, spreadVolume)),
     k,
     mixture,
-    volume: volumes.measured(k).slice(),
+    volume: volumes.measured(k),
     spreadVolume,
     entropy,
     levelling,
@@ -117,7 +120,7 @@ export function neighbourEvidence(pattern: Pattern, options: NeighbourOptions): 
     options.k === 'auto'
       ? [...new Set(TESTED_RANKS.map((k) => Math.min(k, highest)))]
       : [options.k];
-  const volumes = new Volumes(pattern, Math.max(...ranks));
+  const volumes = new Volumes(pattern, ranks);
   return ranks.map((k) => {
     const values = known(volumes.spread(k));
     // One high rate with no clutter fits one Gamma well, but not the Gamma that the network implies.

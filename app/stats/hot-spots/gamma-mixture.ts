@@ -9,10 +9,10 @@ export interface GammaMixture {
   gain: number;
 }
 
-/** Positive values, each standing for `weights[i]` observations (one, unless given). */
+/** Positive values, each standing for `weights[i]` observations. */
 interface Sample {
   values: Float64Array;
-  weights?: Float64Array;
+  weights: Float64Array;
 }
 
 /** On the change in the logarithms of the rates and shares, in one step of EM. */
@@ -31,7 +31,8 @@ const BINS_PER_E_FOLD = 32;
 export function fitGammaMixture(values: Float64Array, shape: number, components = 2): GammaMixture {
   const histogram = binned(values);
   const rough = fitHistogram(histogram, shape, components);
-  return describe(polish({ values }, histogram, shape, rough.point, CONVERGED), values, shape);
+  const fit = polish(distinct(values), histogram, shape, rough.point, CONVERGED);
+  return describe(fit, values, shape);
 }
 
 /** The fit to the histogram alone: good to about three digits, at a cost that hardly grows. */
@@ -79,7 +80,7 @@ interface Step {
   logLikelihood: number;
 }
 
-function fitHistogram(histogram: Required<Sample>, shape: number, components: number): Step {
+function fitHistogram(histogram: Sample, shape: number, components: number): Step {
   const { point } = climb(histogram, shape, equalGroups(histogram, shape, components));
   return polish(histogram, histogram, shape, point, ROUGHLY);
 }
@@ -129,7 +130,10 @@ function polish(
     // The ridges of the likelihood curve, and a step of EM gets back on top of them.
     const next = emStep(sample, shape, leap).point;
     const tried = emStep(sample, shape, next);
-    const rose = tried.logLikelihood >= step.logLikelihood - 1e-8;
+    // Close to the top, a long sum's rounding is larger than the rise.
+    const rounding =
+      Number.EPSILON * Math.sqrt(sample.values.length) * Math.abs(step.logLikelihood);
+    const rose = tried.logLikelihood >= step.logLikelihood - Math.max(1e-8, rounding);
     longest = rose ? Math.min(0.5, 2 * longest) : Math.min(longest, size) / 4;
     point = rose ? next : step.point;
     step = rose ? tried : emStep(sample, shape, point);
@@ -157,7 +161,7 @@ function emStep({ values, weights }: Sample, shape: number, point: Point): Step 
   let logLikelihood = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    const weight = weights ? weights[i] : 1;
+    const weight = weights[i];
     let top = -Infinity;
     for (let c = 0; c < count; c++) {
       term[c] = base[c] - rate[c] * value;
@@ -183,7 +187,7 @@ function emStep({ values, weights }: Sample, shape: number, point: Point): Step 
   return { point: [...logRates, ...logShares], logLikelihood };
 }
 
-function equalGroups({ values, weights }: Required<Sample>, shape: number, count: number): Point {
+function equalGroups({ values, weights }: Sample, shape: number, count: number): Point {
   const size = weights.reduce((a, b) => a + b) / count;
   const logRates = Array.from({ length: count }, (_, group) => {
     let [sum, before] = [0, 0];
@@ -197,12 +201,25 @@ function equalGroups({ values, weights }: Required<Sample>, shape: number, count
   return [...logRates, ...logRates.map(() => -Math.log(count))];
 }
 
+/** Each value once: the events of a stack share theirs, and often are half of all. */
+function distinct(all: Float64Array): Sample {
+  const values = all.toSorted();
+  const weights = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (i === 0 || values[i] !== values[count - 1]) values[count++] = values[i];
+    weights[count - 1]++;
+  }
+  return { values: values.subarray(0, count), weights: weights.subarray(0, count) };
+}
+
 /** Bins are laid out from the mean, so they follow a change of scale. Each keeps its own mean. */
-function binned(values: Float64Array): Required<Sample> {
+function binned(values: Float64Array): Sample {
   const centre = mean(values);
   const middle = 24 * BINS_PER_E_FOLD;
   const [sums, counts] = [new Float64Array(2 * middle), new Float64Array(2 * middle)];
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     const steps = Math.round(BINS_PER_E_FOLD * Math.log(value / centre));
     const bin = Math.max(0, Math.min(2 * middle - 1, middle + steps));
     sums[bin] += value;

@@ -1,19 +1,19 @@
 import { Disc } from '../../network/search/disc';
-import { nearestNeighbours } from '../../network/search/neighbours';
+import { neighbourVolumes } from '../../network/search/neighbours';
 import type { Pattern } from './pattern';
 
-/** Every event's volume for each k up to some limit. */
+/** Every event's volume for some values of k. */
 export class Volumes {
-  private readonly all: Float64Array;
+  private readonly all: Float64Array[];
   /** For each stack, the length of street within the stack radius; 0 for a lone event. */
   private readonly footprint: Float64Array;
 
   constructor(
     private readonly pattern: Pattern,
-    kMax: number,
+    private readonly ranks: number[],
   ) {
     const { network, positions, stacks, stackRadius } = pattern;
-    this.all = nearestNeighbours(network, positions, kMax).volume;
+    this.all = neighbourVolumes(network, positions, ranks);
     this.footprint = new Float64Array(stacks.size.length);
     if (stacks.repeats === 0) return;
     const disc = new Disc(network);
@@ -26,8 +26,7 @@ export class Volumes {
   }
 
   measured(k: number): Float64Array {
-    const count = this.pattern.positions.edge.length;
-    return this.all.subarray((k - 1) * count, k * count);
+    return this.all[this.ranks.indexOf(k)];
   }
 
   /**
@@ -38,10 +37,15 @@ export class Volumes {
     const { stackOf, size, repeats } = this.pattern.stacks;
     const measured = this.measured(k);
     if (repeats === 0) return measured.slice();
-    const ofStack = this.footprint.map(
-      (footprint, s) => (footprint * Math.min(k, size[s] - 1)) / size[s],
-    );
-    stackOf.forEach((s, event) => (ofStack[s] = Math.max(ofStack[s], measured[event])));
-    return measured.map((_, event) => ofStack[stackOf[event]]);
+    const ofStack = new Float64Array(size.length);
+    for (let s = 0; s < size.length; s++) {
+      ofStack[s] = (this.footprint[s] * Math.min(k, size[s] - 1)) / size[s];
+    }
+    for (let event = 0; event < stackOf.length; event++) {
+      ofStack[stackOf[event]] = Math.max(ofStack[stackOf[event]], measured[event]);
+    }
+    const spread = new Float64Array(stackOf.length);
+    for (let event = 0; event < stackOf.length; event++) spread[event] = ofStack[stackOf[event]];
+    return spread;
   }
 }

@@ -124,3 +124,19 @@ describe('neighbours and their volumes', () => {
     );
   });
 });
+
+test.each([1, 2, 3])(
+  'events at one place are each other’s neighbours, never their own (k = %i)',
+  (k) => {
+    const { event } = neighboursOf(
+      { paths: [[0, 0, 100, 0]], events: [40, 0, 90, 0, 40, 0, 40, 0] },
+      k,
+    );
+    for (const own of [0, 2, 3]) {
+      const found = event.filter((_, entry) => entry % 4 === own);
+      const others = [0, 2, 3].filter((other) => other !== own);
+      expect(new Set(found).size).toBe(k);
+      found.forEach((other, rank) => expect(rank < 2 ? others : [1]).toContain(other));
+    }
+  },
+);
