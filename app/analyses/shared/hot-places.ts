@@ -83,13 +83,14 @@ export function placeDefaults(
 
 const layouts = new Memo<Network, Pick<HotPlaces, 'streets' | 'sites'>>();
 
-/** Short runs and small discs of street that hold more events than their class and surroundings. */
-export async function findHotPlaces({
-  inputs,
-  parameters,
-  progress,
-  repeat,
-}: Context<'network+events', PlaceValues>): Promise<HotPlaces> {
+/**
+ * Short runs and small discs of street that hold more events than their class and surroundings.
+ * `onUntested` gets those that a run without simulations would give, while the test is still to come.
+ */
+export async function findHotPlaces(
+  { inputs, parameters, progress, repeat }: Context<'network+events', PlaceValues>,
+  onUntested?: (found: HotPlaces) => void,
+): Promise<HotPlaces> {
   const { network } = inputs;
   const { longest, simulations } = parameters;
   progress(0, 'Finding hot spots');
@@ -110,12 +111,6 @@ export async function findHotPlaces({
   const siteOf = sitesOf(network, sites, chance.events);
   const count = countAtSites(sites, siteOf);
   const byChance = spreadOverSites(network, sites, expectedUnder(network, chance));
-  // The random patterns get no backdrop. That can only raise their evidence, so the test stays safe.
-  const maxima = await repeat(
-    scanRandomEvents,
-    { chance, sites, longest, expected: byChance },
-    { count: simulations, stage: 'Simulating random events' },
-  );
   const rays = raysOf(network, sites, longest);
   const length = coveredLength(inputs, parameters);
   const limits = { length: sites.length, budget: (length * parameters.lengthPercent) / 100 };
@@ -137,15 +132,26 @@ export async function findHotPlaces({
   const tally = tallyWithout(
     pickZones(rays, tallyWithout([]), { ...limits, passes: isLikely }).zones,
   );
-  const pValue = monteCarloP(strongestZone(rays, tally), maxima);
-  const passes = (evidence: number): boolean =>
-    verdictOf(pValue, simulations) === 'untested'
-      ? evidence > Math.log(sites.count)
-      : evidence > 0 && verdictOf(monteCarloP(evidence, maxima), simulations) === 'significant';
-  const { zones, full } = pickZones(rays, tally, { ...limits, passes });
-  const spots = zones.map((zone) => ({ ...zone, pValue: monteCarloP(zone.evidence, maxima) }));
-  const { expected } = tally;
-  return { comparison, streets, sites, siteOf, expected, spots, full, pValue, length };
+  const strongest = strongestZone(rays, tally);
+  const testedAgainst = (maxima: number[]): HotPlaces => {
+    const pValue = monteCarloP(strongest, maxima);
+    const passes = (evidence: number): boolean =>
+      verdictOf(pValue, simulations) === 'untested'
+        ? evidence > Math.log(sites.count)
+        : evidence > 0 && verdictOf(monteCarloP(evidence, maxima), simulations) === 'significant';
+    const { zones, full } = pickZones(rays, tally, { ...limits, passes });
+    const spots = zones.map((zone) => ({ ...zone, pValue: monteCarloP(zone.evidence, maxima) }));
+    const { expected } = tally;
+    return { comparison, streets, sites, siteOf, expected, spots, full, pValue, length };
+  };
+  if (simulations > 0) onUntested?.(testedAgainst([]));
+  // The random patterns get no backdrop. That can only raise their evidence, so the test stays safe.
+  const maxima = await repeat(
+    scanRandomEvents,
+    { chance, sites, longest, expected: byChance },
+    { count: simulations, stage: 'Simulating random events' },
+  );
+  return testedAgainst(maxima);
 }
 
 /** For each site, the number of its spot from 0, or −1. */

@@ -18,7 +18,7 @@ import { placeOfSite, type Sites } from '../../stats/hot-spots/places/sites';
 /** `slot` is set for a run along one road, and is its first. */
 interface Zone {
   sites: Int32Array;
-  ray: { slot?: number };
+  slot?: number;
 }
 
 /** A spot is its junction where that and its arms' first pieces hold this share of the events. */

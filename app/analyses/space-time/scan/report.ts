@@ -47,7 +47,7 @@ export function report(
   members.forEach((own, rank) => own.forEach((one) => (rankOf[incidents.event[one]] = rank)));
   const names = nameSpots(
     network,
-    { ...scanned, spots: flareUps.map((one) => ({ sites: one.sites, ray: one })) },
+    { ...scanned, spots: flareUps },
     countAtSites(
       sites,
       Int32Array.from(members.flat(), (incident) => siteOf[incident]),

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { hotSpots } from '../../../../app/analyses/hot-spots/hot-spots/analysis';
 import { randomStream } from '../../../../app/base/random';
 import { Formatter } from '../../../../app/base/text/formatter';
+import { inProcess, runAnalysis } from '../../../../app/run/run';
 import { generatedTown, scatter } from '../../../support/kept-records';
 import { recommended, run } from '../../../support/projects';
 
@@ -32,6 +33,29 @@ test('a bad street is found, named and measured', async () => {
   expect(summary).toMatch(
     /^1 hot spot stands out .* random events, allowing for the class of street \(p = 0.025\)/,
   );
+});
+
+test('the untested places are shown before any simulation', async () => {
+  const random = randomStream(1);
+  const events = [
+    ...scatter(along('14 Avenue', 300), 40, random),
+    ...scatter(town.segments, 400, random),
+  ];
+  const plain = inProcess(hotSpots);
+  const happened = [];
+  const host = {
+    ...plain,
+    preview: ({ summary, tables }) => happened.push({ summary, streets: tables.streets }),
+    repeat: (repeat, network) => (happened.push('simulations'), plain.repeat(repeat, network)),
+  };
+  const project = recommended(town.projectWith(events.map(({ at }) => at)));
+  await runAnalysis(hotSpots, { ...project, parameters: { simulations: 19 }, seed: 1 }, host);
+  const { result, summary } = await find(events, { simulations: 0 });
+  expect(summary).toMatch(/^Untested, so possibly chance: 1 place/);
+  expect(happened).toEqual([
+    { summary: result.summary, streets: result.tables.streets },
+    'simulations',
+  ]);
 });
 
 test('a busy centre is the backdrop, and hides no spot within it', async () => {
