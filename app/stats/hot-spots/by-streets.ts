@@ -3,13 +3,15 @@ import type { Network } from '../../network/network';
 import { cutPieces, pieceAt, type Pieces } from '../../network/pieces';
 import { HiddenRates } from './hidden-rates';
 import type { Labels, Levels, Pattern } from './pattern';
-import { smoothedEvidence } from './smoothed-rates';
+import { smoothedEvidence, type SmoothedRates } from './smoothed-rates';
 import { Splitter, type Tier } from './tiers';
 
 export interface StreetOptions {
   levels?: Levels;
   /** Set where several patterns are compared piece by piece. */
   pieces?: Pieces;
+  /** Set where workers have already smoothed the counts on those pieces. */
+  smoothed?: SmoothedRates;
 }
 
 export interface StreetLabels extends Labels {
@@ -29,11 +31,12 @@ export function labelByStreets(
   {
     levels = 2,
     pieces = piecesFor(pattern.network, pattern.positions.edge.length),
+    smoothed,
   }: StreetOptions = {},
   progress?: (fraction: number) => void,
 ): StreetLabels {
   const { pieceOf, count } = countOnPieces(pattern, pieces);
-  const tiers = new Splitter(pattern.network, pieces, count).tiers(levels, progress);
+  const tiers = new Splitter(pattern.network, pieces, count, smoothed).tiers(levels, progress);
   const pieceEvents = new Float64Array(pieces.count);
   for (const piece of pieceOf) pieceEvents[piece]++;
   const within = ({ member }: Tier, values: Float64Array): number =>

@@ -1,6 +1,7 @@
 import type { Network } from '../../network/network';
 import type { Pieces } from '../../network/pieces';
-import { traceRoutes } from '../../network/roads/routes';
+import { crossingsOf, type Crossings } from './crossings';
+import { fillWithDecay, LONGEST_DECAY } from './decay';
 
 /** Events counted on the pieces of a network. A piece whose `exposure` is 0 is left out. */
 export interface PieceCounts {
@@ -33,7 +34,7 @@ const LEAST_RATIO = 1.5;
 /** Sweeps for which the rates keep their starting values, until the evidence has spread. */
 const SETTLING_SWEEPS = 4;
 /** On the log-odds from one piece, so that products stay finite. */
-const STRONGEST = 50;
+const STRONGEST = LONGEST_DECAY;
 
 /**
  * A hidden Markov field on a network: each piece has a high or a low Poisson rate, and tends to
@@ -44,12 +45,12 @@ const STRONGEST = 50;
  * edges are updated together, so the answer does not depend on how they are numbered.
  */
 export class HiddenRates {
-  /** The end that runs straight on from each end, or −1. */
-  private readonly onward: Int32Array;
-  private readonly node: Int32Array;
+  private readonly crossings: Crossings;
   /** What an edge says of each of its ends, and what the rest of the network says. */
   private readonly outward: Float64Array;
   private readonly inward: Float64Array;
+  /** What a crossing says of its junction, and the product of those at each. */
+  private readonly ofCrossing: Float64Array;
   private readonly atNode: Float64Array;
   /** For each edge, the odds of a switch within half a piece. */
   private readonly halfSwitch: Float64Array;
@@ -62,11 +63,11 @@ export class HiddenRates {
     private readonly network: Network,
     private readonly pieces: Pieces,
   ) {
-    const { from, to, edgeCount, nodeCount } = network;
-    this.onward = straightOn(network);
-    this.node = this.onward.map((_, end) => (end & 1 ? to : from)[end >> 1]);
-    this.outward = new Float64Array(2 * edgeCount);
-    this.inward = new Float64Array(2 * edgeCount);
+    const { edgeCount, nodeCount } = network;
+    this.crossings = crossingsOf(network);
+    this.outward = new Float64Array(2 * edgeCount + 1);
+    this.inward = new Float64Array(2 * edgeCount + 1);
+    this.ofCrossing = new Float64Array(this.crossings.node.length);
     this.atNode = new Float64Array(nodeCount);
     this.halfSwitch = new Float64Array(edgeCount);
     this.own = new Float64Array(pieces.count);
@@ -87,11 +88,12 @@ export class HiddenRates {
     const mean = events / exposure;
     const cost = smoothing.rarity / reach;
     let rates = { high: 2 * mean, low: 0.9 * mean };
+    const occupied = piecesWithEvents(counts);
     this.outward.fill(1);
     for (let sweep = 0; sweep < sweeps; sweep++) {
       const refit = fitRates && sweep > SETTLING_SWEEPS;
       if (refit) rates = this.bestRates(counts, events, exposure);
-      if (refit || sweep === 0) this.weighEvents(counts, rates, cost);
+      if (refit || sweep === 0) this.weighEvents(counts, occupied, rates, cost);
       this.crossJunctions(smoothing.turn);
       this.runAlongEdges(counts.exposure);
     }
@@ -101,41 +103,44 @@ export class HiddenRates {
     return { ...rates, chance: this.chance, score };
   }
 
-  private weighEvents({ count, exposure }: PieceCounts, { high, low }: Rates, cost: number): void {
+  private weighEvents(
+    { count, exposure }: PieceCounts,
+    occupied: number[],
+    { high, low }: Rates,
+    cost: number,
+  ): void {
     const { own } = this;
     const ratio = high / low;
     const perEvent = Math.log(ratio);
     const perLength = high - low + cost;
-    // An edge's pieces are equally long and most hold no event or one, so few need an exponential.
-    let length = NaN;
-    let empty = 1;
-    for (let p = 0; p < own.length; p++) {
-      if (exposure[p] !== length) {
-        length = exposure[p];
-        empty = boundedOdds(-perLength * length);
-      }
-      if (count[p] === 0) own[p] = empty;
-      else if (count[p] === 1) own[p] = empty * ratio;
-      else own[p] = boundedOdds(count[p] * perEvent - perLength * length);
+    fillWithDecay(own, perLength, exposure);
+    for (let i = 0; i < occupied.length; i++) {
+      const p = occupied[i];
+      if (count[p] === 1) own[p] *= ratio;
+      else own[p] = boundedOdds(count[p] * perEvent - perLength * exposure[p]);
     }
   }
 
-  /** Arms that run straight on share one state, which is tied to the junction's by `turn`. */
+  /** The ends of a crossing share one state, which is tied to the junction's by `turn`. */
   private crossJunctions(turn: number): void {
-    const { onward, node, outward, inward, atNode } = this;
+    const { outward, inward, ofCrossing, atNode } = this;
+    const { node, end, onward } = this.crossings;
     atNode.fill(1);
-    for (let end = 0; end < onward.length; end++) {
-      const other = onward[end];
-      if (other > end) continue;
-      inward[end] = blur(other < 0 ? outward[end] : outward[end] * outward[other], turn);
-      atNode[node[end]] *= inward[end];
+    for (let c = 0; c < node.length; c++) {
+      const odds = blur(outward[end[c]] * outward[onward[c]], turn);
+      ofCrossing[c] = odds;
+      atNode[node[c]] *= odds;
     }
-    for (let end = 0; end < onward.length; end++) {
-      const other = onward[end];
-      if (other > end) continue;
-      const fromSides = blur(atNode[node[end]] / inward[end], turn);
-      inward[end] = other < 0 ? fromSides : fromSides * outward[other];
-      if (other >= 0) inward[other] = fromSides * outward[end];
+    for (let c = 0; c < node.length; c++) {
+      const all = atNode[node[c]];
+      const own = ofCrossing[c];
+      // blur(all / own, turn), with one division.
+      const fromSides = (all + own * turn) / (own + all * turn);
+      const one = end[c];
+      const other = onward[c];
+      const toOther = fromSides * outward[one];
+      inward[one] = fromSides * outward[other];
+      inward[other] = toOther;
     }
   }
 
@@ -147,14 +152,23 @@ export class HiddenRates {
       const first = edgeStart[edge];
       const last = edgeStart[edge + 1] - 1;
       const half = halfSwitch[edge];
-      const whole = first < last ? blur(half, half) : 0;
-      let odds = blur(inward[2 * edge], half);
+      const fromStart = blur(inward[2 * edge], half);
+      const fromEnd = blur(inward[2 * edge + 1], half);
+      if (first === last && exposure[first] > 0) {
+        // Most edges are one piece, and are quicker without the loops.
+        others[first] = fromStart * fromEnd;
+        outward[2 * edge + 1] = blur(fromStart * own[first], half);
+        outward[2 * edge] = blur(fromEnd * own[first], half);
+        continue;
+      }
+      const whole = blur(half, half);
+      let odds = fromStart;
       for (let p = first; p <= last; p++) {
         others[p] = odds;
         odds = exposure[p] > 0 ? blur(odds * own[p], p < last ? whole : half) : 1;
       }
       outward[2 * edge + 1] = odds;
-      odds = blur(inward[2 * edge + 1], half);
+      odds = fromEnd;
       for (let p = last; p >= first; p--) {
         others[p] *= odds;
         odds = exposure[p] > 0 ? blur(odds * own[p], p > first ? whole : half) : 1;
@@ -170,9 +184,14 @@ export class HiddenRates {
 
   /** The M step. One imagined event at each starting rate keeps an empty class defined. */
   private bestRates({ count, exposure }: PieceCounts, events: number, length: number): Rates {
-    this.updateChances();
-    const lowEvents = events - weightedTotal(count, this.chance);
-    const lowLength = length - weightedTotal(exposure, this.chance);
+    const { own, others } = this;
+    let lowEvents = 0;
+    let lowLength = 0;
+    for (let p = 0; p < own.length; p++) {
+      const ofLowRate = 1 / (1 + own[p] * others[p]);
+      lowEvents += count[p] * ofLowRate;
+      lowLength += exposure[p] * ofLowRate;
+    }
     const spacing = length / events;
     const high = (events - lowEvents + 1) / (length - lowLength + spacing / 2);
     const low = (lowEvents + 1) / (lowLength + spacing / 0.9);
@@ -184,10 +203,12 @@ export class HiddenRates {
   private gainOverLowRate({ count, exposure }: PieceCounts, rates: Rates, cost: number): number {
     const { own, others } = this;
     const perEvent = Math.log(rates.high / rates.low);
+    const prior = new Float64Array(own.length);
+    fillWithDecay(prior, cost, exposure);
     let gain = 0;
     for (let p = 0; p < own.length; p++) {
       if (exposure[p] === 0) continue;
-      const before = cost > 0 ? others[p] * Math.exp(-cost * exposure[p]) : others[p];
+      const before = others[p] * prior[p];
       const logOdds = count[p] * perEvent - (rates.high - rates.low + cost) * exposure[p];
       gain += Math.log((1 + others[p] * own[p]) / (1 + before)) + Math.max(0, logOdds - STRONGEST);
     }
@@ -206,34 +227,14 @@ function boundedOdds(logOdds: number): number {
   return Math.exp(Math.max(-STRONGEST, Math.min(STRONGEST, logOdds)));
 }
 
-function weightedTotal(values: Float64Array, weights: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i] * weights[i];
-  return sum;
+function piecesWithEvents({ count }: PieceCounts): number[] {
+  const pieces = [];
+  for (let p = 0; p < count.length; p++) if (count[p] > 0) pieces.push(p);
+  return pieces;
 }
 
 function total(values: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
   return sum;
-}
-
-const continuations = new WeakMap<Network, Int32Array>();
-
-function straightOn(network: Network): Int32Array {
-  const known = continuations.get(network);
-  if (known) return known;
-  const { path, legs, legRoute, legReversed } = traceRoutes(network);
-  const onward = new Int32Array(2 * network.edgeCount).fill(-1);
-  for (let i = 0; i + 1 < path.items.length; i++) {
-    const [leg, next] = [path.items[i], path.items[i + 1]];
-    const atJunction = legs.joint[2 * next + legReversed[next]] < network.nodeCount;
-    if (legRoute[leg] !== legRoute[next] || !atJunction) continue;
-    const leaving = 2 * legs.edge[leg] + 1 - legReversed[leg];
-    const entering = 2 * legs.edge[next] + legReversed[next];
-    onward[leaving] = entering;
-    onward[entering] = leaving;
-  }
-  continuations.set(network, onward);
-  return onward;
 }

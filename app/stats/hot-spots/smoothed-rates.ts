@@ -5,15 +5,19 @@ export interface SmoothedRates {
   /** For each piece. */
   rate: Float64Array;
   chance: Float64Array;
-  /** The best smoothing, and its gain in log-likelihood over one rate. */
-  smoothing: Smoothing;
+  /** The best smoothing's gain in log-likelihood over one rate. */
   score: number;
+  /** Of all that were averaged, where the best weighs 1. */
+  weight: number;
 }
+
+type Shape = Omit<Smoothing, 'reach'>;
 
 /** From hot spots that cover whole blocks to ones that keep to one street and skip its side streets. */
 const AREAS = { turn: 0, rarity: 0 };
 const MIXED = { turn: 0.12, rarity: 1 };
 const ROADS = { turn: 0.4, rarity: 3 };
+export const SHAPES: Shape[] = [AREAS, MIXED, ROADS];
 const REACHES = [2, 3, 4, 6, 8, 11, 16, 22, 32, 64, 128, 512];
 const FIRST_REACH = REACHES.indexOf(16);
 const SWEEPS = 25;
@@ -27,40 +31,51 @@ const TESTED: Smoothing[] = [
 ];
 const TEST_SWEEPS = 6;
 
-/**
- * Weighs each smoothing by how well it predicts each piece's events from the other pieces. That
- * score counts the agreement of any two pieces from both sides, so it is halved.
- */
 export function smoothRates(
   model: HiddenRates,
   counts: PieceCounts,
   progress?: (fraction: number) => void,
 ): SmoothedRates {
-  const [rate, chance] = [0, 0].map(() => new Float64Array(counts.count.length));
-  let best = { smoothing: { ...AREAS, reach: REACHES[FIRST_REACH] }, score: -Infinity };
-  let weights = 0;
-  const include = (smoothing: Smoothing): number => {
-    const { high, low, score, chance: own } = model.fit(counts, smoothing, SWEEPS);
-    // Weights are relative to the best score so far, so a new best shrinks what is already summed.
-    const kept = Math.exp(Math.min(0, (best.score - score) / 2));
-    const weight = Math.exp(Math.min(0, (score - best.score) / 2));
-    for (let p = 0; p < own.length; p++) {
-      rate[p] = kept * rate[p] + weight * (low + own[p] * (high - low));
-      chance[p] = kept * chance[p] + weight * own[p];
-    }
-    weights = kept * weights + weight;
-    if (score > best.score) best = { smoothing, score };
-    return score;
-  };
-  [AREAS, MIXED, ROADS].forEach((shape, done, shapes) => {
-    progress?.(done / shapes.length);
-    explore((step) => include({ ...shape, reach: REACHES[step] }));
+  return SHAPES.map((shape, done) => {
+    progress?.(done / SHAPES.length);
+    return smoothWithShape(model, counts, shape);
+  }).reduce(averageRates);
+}
+
+/** One shape's share of `smoothRates`, which needs nothing of the others. */
+export function smoothWithShape(
+  model: HiddenRates,
+  counts: PieceCounts,
+  shape: Shape,
+): SmoothedRates {
+  const [rate, chance, ownRate] = [0, 0, 0].map(() => new Float64Array(counts.count.length));
+  let all: SmoothedRates = { rate, chance, score: -Infinity, weight: 0 };
+  explore((step) => {
+    const { high, low, ...fit } = model.fit(counts, { ...shape, reach: REACHES[step] }, SWEEPS);
+    for (let p = 0; p < ownRate.length; p++) ownRate[p] = low + fit.chance[p] * (high - low);
+    all = averageRates(all, { ...fit, rate: ownRate, weight: 1 });
+    return fit.score;
   });
-  return {
-    ...best,
-    rate: rate.map((sum) => sum / weights),
-    chance: chance.map((sum) => sum / weights),
-  };
+  return all;
+}
+
+/**
+ * Weighs each smoothing by how well it predicts each piece's events from the other pieces. That
+ * score counts the agreement of any two pieces from both sides, so it is halved. The average
+ * overwrites the arrays of the first.
+ */
+export function averageRates(first: SmoothedRates, second: SmoothedRates): SmoothedRates {
+  const score = Math.max(first.score, second.score);
+  const [kept, added] = [first, second].map(
+    (own) => own.weight * Math.exp((own.score - score) / 2),
+  );
+  const weight = kept + added;
+  const { rate, chance } = first;
+  for (let p = 0; p < rate.length; p++) {
+    rate[p] = (kept * rate[p] + added * second.rate[p]) / weight;
+    chance[p] = (kept * chance[p] + added * second.chance[p]) / weight;
+  }
+  return { rate, chance, score, weight };
 }
 
 /** For the test: how well two rates predict the events, for areas and for roads. */

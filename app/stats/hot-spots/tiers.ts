@@ -23,15 +23,15 @@ interface Split {
 
 /** Divides a network's pieces into tiers by their rate of events. */
 export class Splitter {
-  private readonly model: HiddenRates;
+  private model?: HiddenRates;
 
   constructor(
     private readonly network: Network,
     private readonly pieces: Pieces,
     private readonly count: Float64Array,
-  ) {
-    this.model = new HiddenRates(network, pieces);
-  }
+    /** Of the whole network, where that is known already. */
+    private readonly smoothed?: SmoothedRates,
+  ) {}
 
   /**
    * Splits the network in two, then whichever tier gains most. With 'auto', a further level must
@@ -91,7 +91,7 @@ export class Splitter {
     const { member, chance } = tier;
     const counts = this.countsIn(tier);
     if (sum(counts.count) === 0) return undefined;
-    const smoothed = smoothRates(this.model, counts, progress);
+    const smoothed = this.smooth(tier, counts, progress);
     const high = this.supported(aboveBestCut(smoothed, counts.exposure), counts);
     if (!high.includes(1)) return undefined;
     const upper = { member: high, chance: chance.map((c, p) => c * smoothed.chance[p]) };
@@ -101,6 +101,16 @@ export class Splitter {
     };
     // The smoothed rates can predict well for reasons that the two parts do not keep.
     return { parts: [lower, upper], score: Math.min(smoothed.score, splitGain(high, counts)) };
+  }
+
+  private smooth(
+    { member }: Tier,
+    counts: PieceCounts,
+    progress: (fraction: number) => void,
+  ): SmoothedRates {
+    if (this.smoothed && !member.includes(0)) return this.smoothed;
+    this.model ??= new HiddenRates(this.network, this.pieces);
+    return smoothRates(this.model, counts, progress);
   }
 
   /** Drops the patches that chance would easily give, but never the strongest. */

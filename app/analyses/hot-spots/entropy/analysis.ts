@@ -9,7 +9,7 @@ import { FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
 import { testable } from '../../shared/hot-spot-test';
 import { unclassifiedNotices } from '../shared/classified-events';
 import { histograms, METHOD_PARAMETERS, methodDefaults, REFERENCES } from '../shared/declarations';
-import { mixtureFigures, volumeColumns } from '../shared/mixture-figures';
+import { fitsAt, mixtureFigures, volumeColumns } from '../shared/mixture-figures';
 
 /** As many as the paper shows. */
 const HISTOGRAMS = 6;
@@ -55,7 +55,7 @@ export const entropyCurve = defineAnalysis({
       Math.round(entropy.length ** (i / (HISTOGRAMS - 1))),
     );
     const { tables, views } = mixtureFigures(labels, {
-      histograms: parameters.histograms ?? spread,
+      several: fitsAt(labels, parameters.histograms ?? spread),
     });
     const { histograms: _, ...shared } = parameters as ParameterValues;
     return {

@@ -5,8 +5,6 @@ import type { Action } from '../../../plugin/result';
 import { verdictOf } from '../../../plugin/verdict';
 import { CHANCE_PARAMETERS, chanceFor } from '../../../records/chance/chance';
 import { RATE_PARAMETERS } from '../../../records/timeline';
-import { labelByNeighbours } from '../../../stats/hot-spots/by-neighbours';
-import { labelByStreets } from '../../../stats/hot-spots/by-streets';
 import { MOST_LEVELS, FEWEST_EVENTS } from '../../../stats/hot-spots/pattern';
 import {
   findHotPlaces,
@@ -19,6 +17,7 @@ import { testable, simulateOneRate, testPatterns } from '../../shared/hot-spot-t
 import { KULLDORFF } from '../../shared/references';
 import { stackNotices, untestedNotices } from '../shared/classified-events';
 import { histograms, METHOD_PARAMETERS, methodDefaults, REFERENCES } from '../shared/declarations';
+import { labelBothWays, labelInParts, labelEvents } from './labelling';
 import { reportPlaces } from './places/report';
 import { report } from './report';
 
@@ -83,7 +82,7 @@ export const hotSpots = defineAnalysis({
     ...CHANCE_PARAMETERS,
     ...RATE_PARAMETERS,
   },
-  tasks: [simulateOneRate, scanRandomEvents],
+  tasks: [simulateOneRate, scanRandomEvents, labelInParts],
   defaults: (inputs, given) => ({ ...methodDefaults(inputs), ...placeDefaults(inputs, given) }),
   async run(context) {
     const { inputs, parameters, progress } = context;
@@ -96,7 +95,14 @@ export const hotSpots = defineAnalysis({
       },
     });
     if (method === 'places') {
-      const result = reportPlaces(await findHotPlaces(context), inputs, parameters);
+      const found = await findHotPlaces(context, (untested) =>
+        context.preview({
+          ...reportPlaces(untested, inputs, parameters),
+          notices: [],
+          actions: [],
+        }),
+      );
+      const result = reportPlaces(found, inputs, parameters);
       const actions = [
         ...(result.actions ?? []),
         again('Show the broad busy areas', { method: 'streets' }),
@@ -107,20 +113,16 @@ export const hotSpots = defineAnalysis({
     const comparison = chanceFor(inputs, parameters);
     const tested = testable(inputs.network, comparison, stackRadius);
     const { pattern } = tested;
-    const neighbours = labelByNeighbours(
-      pattern,
-      method === 'neighbours' ? parameters : { ...parameters, levels: 2 },
-      (done) => progress(done, 'Comparing neighbours'),
-    );
-    const streets =
-      method === 'streets'
-        ? labelByStreets(pattern, { levels }, (done) => progress(done, 'Labelling the streets'))
-        : undefined;
+    // The test goes first, since its random draws depend on how many repeats came before it.
     const [pValue] = await testPatterns([tested], { ...parameters, method }, context);
+    const labelling =
+      method === 'streets'
+        ? await labelBothWays(pattern, parameters, context)
+        : labelEvents(pattern, parameters, (done) => progress(done, 'Comparing neighbours'));
     const verdict = verdictOf(pValue, parameters.simulations);
     const { network } = pattern;
     const result = report(
-      { network, neighbours, streets, verdict, pValue, comparison },
+      { ...labelling, network, verdict, pValue, comparison },
       inputs,
       parameters,
     );

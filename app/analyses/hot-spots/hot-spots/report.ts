@@ -9,7 +9,6 @@ import { coveredShare } from '../../../records/coverage/coverage';
 import { streetNamesOf } from '../../../records/street-names';
 import { nounFor } from '../../../records/subject';
 import { yearsCovered, type RATE_PARAMETERS } from '../../../records/timeline';
-import type { NeighbourLabels } from '../../../stats/hot-spots/by-neighbours';
 import type { StreetLabels } from '../../../stats/hot-spots/by-streets';
 import type { Labels } from '../../../stats/hot-spots/pattern';
 import {
@@ -21,14 +20,13 @@ import {
 } from '../shared/classified-events';
 import { levelColumn, levelStyle, levelTable } from '../shared/levels';
 import { mixtureFigures, volumeColumns } from '../shared/mixture-figures';
+import type { Labelling } from './labelling';
 import { streetLayer } from './street-layer';
 import { summarise } from './summary';
 
-interface Findings {
+interface Findings extends Labelling {
   /** The one that was labelled. */
   network: Network;
-  neighbours: NeighbourLabels;
-  streets?: StreetLabels;
   verdict: Verdict;
   pValue: number;
   comparison: Comparison;
@@ -37,15 +35,15 @@ interface Findings {
 export function report(
   findings: Findings,
   inputs: Inputs<'network+events'>,
-  parameters: ChanceValues & ValuesOf<typeof RATE_PARAMETERS> & { histograms?: number[] },
+  parameters: ChanceValues & ValuesOf<typeof RATE_PARAMETERS>,
 ): Result {
-  const { network, neighbours, verdict, pValue } = findings;
+  const { network, neighbours, several, verdict, pValue } = findings;
   const stands = verdict !== 'chance';
   const streets =
     findings.streets && (stands ? findings.streets : withoutHotStreets(findings.streets, network));
   const labels = streets ?? (stands ? neighbours : withoutHotSpots(neighbours, network));
   const layer = streets && streetLayer(streets, network, inputs, streetNamesOf(inputs, parameters));
-  const figures = mixtureFigures(neighbours, { ...parameters, aside: layer !== undefined });
+  const figures = mixtureFigures(neighbours, { several, aside: layer !== undefined });
   const [volume, spreadVolume] = volumeColumns(neighbours);
   const levels = labels.levelRates.length;
   const eventsMap: MapView = {

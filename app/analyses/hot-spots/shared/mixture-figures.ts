@@ -4,15 +4,20 @@ import { UserError } from '../../../base/errors';
 import { msg, type Text } from '../../../base/text/text';
 import { column, numbersOf, type Column, type Table } from '../../../plugin/result';
 import type { ChartView, Mark } from '../../../plugin/views';
-import { known, type NeighbourLabels, type RankFit } from '../../../stats/hot-spots/by-neighbours';
+import {
+  known,
+  type NeighbourFits,
+  type NeighbourLabels,
+  type RankFit,
+} from '../../../stats/hot-spots/by-neighbours';
 import { levelledAt } from '../../../stats/hot-spots/levelling-off';
 import { levelTone } from './levels';
 
 const ENTROPY: Text = 'Entropy curve';
 
 interface Options {
-  /** Further values of k to give a histogram for. */
-  histograms?: number[];
+  /** Further fits to give a histogram for. */
+  several: RankFit[];
   /** Set where another method made the map, which the titles must then say. */
   aside?: boolean;
 }
@@ -20,9 +25,8 @@ interface Options {
 /** The charts that show how k was chosen and the mixture fitted, with their tables. */
 export function mixtureFigures(
   labels: NeighbourLabels,
-  { histograms = [], aside = false }: Options,
+  { several, aside = false }: Options,
 ): { tables: Record<string, Table>; views: ChartView[] } {
-  const several = fitsAt(labels, histograms);
   const tables = several.map((fit) => [`histogram${fit.k}`, histogramTable(fit)] as const);
   const [min, max] = extent(tables.flatMap(([, table]) => visibleRange(table)));
   const sideBySide = several.map((fit): ChartView => {
@@ -64,7 +68,7 @@ export function volumeColumns({ volume, spreadVolume }: NeighbourLabels): Column
   ];
 }
 
-function fitsAt({ fitAt, entropy }: NeighbourLabels, ranks: number[]): RankFit[] {
+export function fitsAt({ fitAt, entropy }: NeighbourFits, ranks: number[] = []): RankFit[] {
   if (ranks.some((k) => k > entropy.length)) {
     throw new UserError(
       'bad-parameter',

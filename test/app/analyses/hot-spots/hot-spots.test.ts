@@ -2,8 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { hotSpots } from '../../../../app/analyses/hot-spots/hot-spots/analysis';
 import { randomStream, shuffle } from '../../../../app/base/random';
 import { pathsOf, rowCount } from '../../../../app/data/geometry';
+import { labelByStreets } from '../../../../app/stats/hot-spots/by-streets';
+import { patternOf } from '../../../../app/stats/hot-spots/pattern';
 import { lengthOf, score } from '../../../support/planted';
-import { gridPaths, projectOf, run } from '../../../support/projects';
+import { gridPaths, inputsOf, projectOf, run } from '../../../support/projects';
 import { eventsOf, METHODS, times, total, town, townWith } from './town';
 
 const planted = eventsOf([times(8, town.centre)]);
@@ -215,4 +217,13 @@ describe('on one street of 1 km, with a separate one beside it', () => {
     expect((await withTraffic(500, NaN)).notices['exposure-missing']).toBe(1);
     await expect(withTraffic(0, NaN)).rejects.toMatchObject({ code: 'no-exposure' });
   });
+});
+
+test('streets labelled by the workers are those of one process', async () => {
+  const project = townWith(planted.xy);
+  const { network, events } = inputsOf(project);
+  const alone = labelByStreets(patternOf(network, events.positions), { levels: 3 });
+  const { tables } = await run(hotSpots, project, { method: 'streets', levels: 3, ...UNTESTED });
+  expect(tables.events.probability).toEqual(alone.probability);
+  expect(tables.events.hotSpot).toEqual(alone.hotSpot);
 });
