@@ -20,7 +20,7 @@ const SPACING = { discs: 1 / 2, stretches: 1 / 4 };
 
 /**
  * Discs along the streets and stretches of one road, in sizes that double. Large zones are spaced
- * widely, since a near copy of one tells nothing new (Walther 2010). So an event lies in a few dozen
+ * widely, since a near copy of one tells nothing new. So an event lies in a few dozen
  * zones however dense the events are, and a scan costs in proportion to their number.
  *
  * `count` is the events at each site. Zones heed where events are, never when, so shuffles share them.

@@ -35,7 +35,6 @@ export const nearRepeat = defineAnalysis({
       'Events close in place and time need not cause one another: anything that makes one area busy for some weeks, such as road works or a season, looks the same.',
     references: [
       'Knox (1964). The detection of space-time interactions. Applied Statistics 13, 25–30.',
-      'Johnson et al. (2007). Space–time patterns of risk: a cross national assessment of residential burglary victimization. Journal of Quantitative Criminology 23, 201–219.',
     ],
   },
   report: { part: 'network', appendix: ['pairs'] },

@@ -15,7 +15,7 @@ import { findFollowers } from '../../../stats/space-time/knox';
 import { untestedNotices } from '../shared/untested';
 import type { NearRepeatValues } from './parameters';
 import { totalIn, type Cells, type NearRepeats, type Reach } from './test';
-import { distanceLabel, lagLabel, placePhrase, summarise } from './words';
+import { distanceLabel, lagLabel, lagNumbers, placePhrase, summarise } from './words';
 
 const PROFILE: Omit<ChartView, 'id' | 'title' | 'table' | 'x'> = {
   kind: 'chart',
@@ -102,7 +102,7 @@ export function report(
         textColumn(
           'band',
           'Time apart',
-          columns.map((own) => lagLabel(found, own)),
+          columns.map((own) => lagNumbers(lags, own)),
         ),
         (own) => ({ rows: shown.rows, columns: [own] }),
       ),
@@ -136,7 +136,13 @@ export function report(
         id: 'by-time',
         title: msg('Pairs {where}', { where }),
         table: 'byTime',
-        x: { label: 'Time apart', unit: 'none', column: 'band' },
+        x: {
+          label: msg('Time apart, up to {duration}', {
+            duration: durationPhrase(incidents.ticks.unit, lags[lags.length - 1]),
+          }),
+          unit: 'none',
+          column: 'band',
+        },
       },
       {
         ...PROFILE,

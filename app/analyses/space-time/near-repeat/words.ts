@@ -102,3 +102,9 @@ export function lagLabel({ lags, incidents }: NearRepeats, column: number): Mess
   const to = durationPhrase(unit, last);
   return from === last ? to : msg('{from, number}–{to}', { from, to });
 }
+
+/** With no unit, to fit under an axis. */
+export function lagNumbers(lags: number[], column: number): string {
+  const [from, to] = [(lags[column - 2] ?? 0) + 1, lags[column - 1] ?? 0];
+  return from < to ? `${from}–${to}` : String(to);
+}

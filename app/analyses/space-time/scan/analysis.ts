@@ -46,10 +46,13 @@ export const spaceTimeScan = defineAnalysis({
       'Events were recorded and located in the same way throughout. The scan finds a change, not its cause: a new shopping centre, a summer season, a police campaign or a new way of geocoding can each make one.',
     references: [
       'Kulldorff, Heffernan, Hartman, Assunção and Mostashari (2005). A space–time permutation scan statistic for disease outbreak detection. PLoS Medicine 2, e59.',
-      'Walther (2010). Optimal and fast detection of spatial clusters with scan statistics. Annals of Statistics 38, 1010–1033.',
     ],
   },
-  report: { part: 'network', places: ['rank', 'name', 'when', 'events', 'expected'] },
+  report: {
+    part: 'network',
+    places: ['rank', 'name', 'when', 'events', 'expected'],
+    appendix: ['events'],
+  },
   needs: 'network+events',
   minimumEvents: FEWEST_INCIDENTS,
   parameters: SCAN_PARAMETERS,

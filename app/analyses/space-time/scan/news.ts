@@ -49,7 +49,7 @@ export function withNews(earlier: Result, result: Result): Result {
       ),
   );
   const newsColumn = {
-    ...column('news', 'Since the last run', 'none', news),
+    ...column('news', 'News', 'none', news),
     categories: ['Known', 'Carried on', 'New'] satisfies Text[],
   };
   return {

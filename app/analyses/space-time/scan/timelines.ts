@@ -7,7 +7,8 @@ import { durationPhrase } from '../../../records/timeline-ticks';
 import type { Scanned } from './find';
 
 const MOST_BARS = 60;
-const MOST_CHARTS = 5;
+/** The strongest few get a chart, and then any that are still going on. */
+const CHARTS = { strongest: 5, most: 11 };
 
 /** The events through time in each flare-up's place, and in the town. `inPlace` lists its incidents. */
 export function timelines(
@@ -66,8 +67,11 @@ export function timelines(
       unit: 'count',
     },
   };
-  const places = names.slice(0, MOST_CHARTS).map((name, index): ChartView => {
-    const rank = index + 1;
+  const charted = range(flareUps.length).filter(
+    (index) => index < CHARTS.strongest || flareUps[index].ongoing,
+  );
+  const places = charted.slice(0, CHARTS.most).map((index): ChartView => {
+    const [rank, name] = [index + 1, names[index]];
     return {
       ...chart,
       id: `timeline-${rank}`,
