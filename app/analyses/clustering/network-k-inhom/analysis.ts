@@ -12,7 +12,7 @@ import { networkCorrection } from '../shared/parameters';
 export const networkKInhomogeneous = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-k-inhom',
-  revision: 2,
+  revision: 3,
   title: 'Network K beyond a trend (inhomogeneous)',
   help: {
     answers:

@@ -12,7 +12,7 @@ import { halfWidth, withHalfWidth } from '../shared/parameters';
 export const networkPcfInhomogeneous = defineAnalysis({
   ...NETWORK_FUNCTION,
   id: 'network-pcf-inhom',
-  revision: 2,
+  revision: 3,
   title: 'Network pair correlation beyond a trend (inhomogeneous)',
   help: {
     answers:

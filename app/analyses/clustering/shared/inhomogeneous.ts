@@ -1,7 +1,8 @@
 import { UserError } from '../../../base/errors';
-import { msg, quantity, type Text } from '../../../base/text/text';
+import { msg, quantity, sentences, type Text } from '../../../base/text/text';
 import type { Positions } from '../../../network/network';
-import { piecesOf, pieceStretches } from '../../../network/pieces';
+import { pieceMiddles, piecesOf, pieceStretches } from '../../../network/pieces';
+import { ratesAt } from '../../../network/sampling/exposure';
 import type { Mode, Context } from '../../../plugin/analysis';
 import type { Inputs } from '../../../plugin/inputs';
 import type { Parameters, ValuesOf } from '../../../plugin/parameters';
@@ -47,7 +48,7 @@ export const INHOMOGENEOUS_PARAMETERS = {
 type Values = ValuesOf<typeof INHOMOGENEOUS_PARAMETERS>;
 
 export const INHOMOGENEOUS_ASSUMPTIONS: Text =
-  'One pattern cannot show what is trend and what is clustering: the scale of the trend decides. A trend smoothed from the events is estimated again in every simulation, but the test is still only approximate, and in trials it found clustering too seldom. With a street field it is exact.';
+  'One pattern cannot show what is trend and what is clustering: the scale of the trend decides. A trend smoothed from the events is estimated again in every simulation, but the test is still only approximate. With a street field it is exact.';
 
 export function inhomogeneousDefaults(
   { network, events }: Inputs<'network+events'>,
@@ -85,7 +86,8 @@ export function runInhomogeneous(
   shape: Ungridded<NetworkCurve>,
 ): Promise<Result> {
   const { inputs, parameters } = context;
-  const nullModel = parameters.trend === 'exposure' ? 'exposure' : 'uniform';
+  // A smoothed trend is too broad to follow single busy streets, so it goes on top of their rates.
+  const nullModel = parameters.trend === 'exposure' ? 'exposure' : undefined;
   const values = { ...parameters, nullModel } as const;
   const plain = settingOf(inputs, values);
   const { intensity, ...setting } =
@@ -128,7 +130,7 @@ function withSmoothedTrend(
     );
   }
   const kernel = new Convolution(network, bandwidth);
-  const density = kernel.onPieces(events);
+  const density = beyondRates(plain, kernel, kernel.onPieces(events));
   const trend = (places: Positions): Float64Array =>
     Float64Array.from(piecesOf(kernel.pieces, places), (piece) => density[piece]);
   return {
@@ -137,11 +139,30 @@ function withSmoothedTrend(
       ? scatterChance(network, events, pieceStretches(kernel.pieces, density))
       : refit(trend).model,
     intensity: { bandwidth },
-    chance: msg(
-      'The trend is the events’ own density, smoothed over {scale}, so the test is approximate.',
-      {
-        scale: quantity(bandwidth, 'length'),
-      },
+    chance: sentences(
+      msg(
+        'The trend is the events’ own density, smoothed over {scale}, so the test is approximate.',
+        {
+          scale: quantity(bandwidth, 'length'),
+        },
+      ),
+      !plain.isUniform && plain.chance,
     ),
   };
+}
+
+/**
+ * The smoothed density over the model's own, smoothed alike. The model multiplies the trend by its
+ * rates, so a trend that still held the busy streets would count them twice.
+ */
+function beyondRates(
+  { network, rates }: Setting,
+  kernel: Convolution,
+  density: Float64Array,
+): Float64Array {
+  if (!rates) return density;
+  const middles = pieceMiddles(kernel.pieces);
+  const masses = ratesAt(network, rates, middles).map((rate, p) => rate * kernel.pieces.length[p]);
+  const modelled = kernel.onPieces(middles, masses);
+  return density.map((own, piece) => (modelled[piece] > 0 ? own / modelled[piece] : 0));
 }

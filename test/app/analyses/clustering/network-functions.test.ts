@@ -8,6 +8,7 @@ import { coordinatesOf } from '../../../../app/network/positions';
 import { PositionSampler, wholeNetwork } from '../../../../app/network/sampling/sampling';
 import { addLayer } from '../../../../app/project/project';
 import { inProcess, runAnalysis } from '../../../../app/run/run';
+import { ON_STREETS } from '../../../studies/false-alarms/on-streets';
 import {
   atJunctions,
   analysisNamed,
@@ -341,4 +342,20 @@ test('a trend too fine to hold in memory is refused', async () => {
   expect(await failure(go('network-k-inhom', random, { trendBandwidth: 1e-6 }))).toBe(
     'bad-parameter',
   );
+});
+
+test('busy streets are not taken for clusters beyond a smoothed trend', async () => {
+  const pValues = [];
+  for (let seed = 0; seed < 8; seed++) {
+    const project = { ...ON_STREETS.byClass.draw(randomStream(seed)), recommended: true };
+    const { values, summary } = await run(
+      analysisNamed('network-k-inhom'),
+      project,
+      { simulations: 19 },
+      seed,
+    );
+    expect(summary).toContain('allowing for the class of street');
+    pValues.push(values.pValue);
+  }
+  expect(pValues.filter((p) => p <= 0.05).length).toBeLessThanOrEqual(2);
 });
