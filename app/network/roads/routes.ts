@@ -1,5 +1,6 @@
 import { bisectLeft } from 'd3-array';
 import { bucketBy, type Buckets } from '../../base/buckets';
+import { Memo } from '../../base/memo';
 import type { Network } from '../network';
 import { coordinatesOf } from '../positions';
 
@@ -122,9 +123,11 @@ export function positionAt(
   };
 }
 
+const blocks = new Memo<Float64Array, number>();
+
 /** The median distance between junctions: a scale that needs no unit. */
 export function typicalBlock({ edgeLength }: Network): number {
-  return edgeLength.toSorted()[edgeLength.length >> 1];
+  return blocks.get(edgeLength, [], () => edgeLength.toSorted()[edgeLength.length >> 1]);
 }
 
 function cutLegs(
