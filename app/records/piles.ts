@@ -1,5 +1,6 @@
 import { mean, median, range, sum } from 'd3-array';
 import Flatbush from 'flatbush';
+import { Memo } from '../base/memo';
 import { counted, msg, type Text } from '../base/text/text';
 import { indicesWhere } from '../data/filter';
 import { extentOf, pickPoints, type Points } from '../data/geometry';
@@ -65,8 +66,14 @@ const PLACE_METRES = 30;
 /** A bad street has other bad points nearby. A pile holds this many times each of so many nearest. */
 const NEIGHBOURS = { lead: 3, count: 10 };
 
+const found = new Memo<Events, Piles>();
+
 /** Judged on the whole layer within the area, so that a filter changes neither habits nor verdict. */
 export function findPiles({ events, plane }: { events: Events; plane: Plane }): Piles {
+  return found.get(events, [plane.unit], () => pilesAmong(events, plane));
+}
+
+function pilesAmong(events: Events, plane: Plane): Piles {
   const { fate } = events;
   const geometry = events.layer.geometry as Points;
   const isJudged = FATES.map((name) => name !== 'merged' && name !== 'outside-area');

@@ -105,9 +105,9 @@ export function spansOf(
   const runs = [{ first, last: first }];
   let lull = day;
   for (let i = 1; i < sorted.length; i++) {
-    const [before, after] = [sorted[i - 1], sorted[i]];
-    if (isGap(before, after)) runs.push({ first: after, last: after });
-    else [lull, runs[runs.length - 1].last] = [Math.max(lull, after - before), after];
+    if (isGap(sorted[i - 1], sorted[i])) runs.push({ first: sorted[i], last: sorted[i] });
+    else lull = Math.max(lull, sorted[i] - sorted[i - 1]);
+    runs[runs.length - 1].last = sorted[i];
   }
   const busy = sum(runs, (run) => run.last - run.first);
   const slack = Math.min(Math.max(lull, (8 * busy) / sorted.length), busy / 2) + day;

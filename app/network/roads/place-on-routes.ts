@@ -99,37 +99,51 @@ export function placeOnRoutes(
   positions: Positions,
   sizes = new Float64Array(positions.edge.length).fill(1) as Float64Array,
 ): RouteEvents {
-  const { crossings, arms, slotRoute } = layout;
   const places = locate(layout, positions);
   const isMajor = findMajorArms(layout, countPlaces(layout, places, sizes));
+  const { found, shared, ceded } = shareOut(layout, places, isMajor, sizes);
+  return { ...inOrderAlong(layout.crossings, found), shared, ceded };
+}
+
+function shareOut(
+  { crossings, arms, slotRoute }: RouteLayout,
+  places: Places,
+  isMajor: Uint8Array,
+  sizes: Float64Array,
+): { found: RouteShares; shared: number; ceded: number } {
   const majors = countMajorArms(arms, isMajor);
-  const count = places.hub.length;
-  const staysPut = (i: number): boolean =>
-    places.hub[i] < 0 || (places.arm[i] >= 0 && isMajor[places.arm[i]] === 1);
+  // The junction among whose major arms each is shared, or −1 where it stays put.
+  const sharedAt = places.hub.slice();
   let size = 0;
-  for (let i = 0; i < count; i++) size += staysPut(i) ? 1 : majors[places.hub[i]];
+  for (let i = 0; i < sharedAt.length; i++) {
+    if (places.arm[i] >= 0 && isMajor[places.arm[i]]) sharedAt[i] = -1;
+    size += sharedAt[i] < 0 ? 1 : majors[sharedAt[i]];
+  }
   const found = emptyShares(size);
-  let [next, shared, ceded] = [0, 0, 0];
-  const add = (i: number, route: number, at: number, share: number): void => {
-    found.event[next] = i;
-    found.site[next] = route;
-    found.measure[next] = at;
-    found.share[next++] = share;
-  };
-  for (let i = 0; i < count; i++) {
-    if (staysPut(i)) {
-      add(i, places.route[i], places.measure[i], 1);
+  const { event, site, measure, share } = found;
+  let shared = 0;
+  let ceded = 0;
+  for (let i = 0, next = 0; i < sharedAt.length; i++) {
+    const hub = sharedAt[i];
+    if (hub < 0) {
+      event[next] = i;
+      site[next] = places.route[i];
+      measure[next] = places.measure[i];
+      share[next++] = 1;
       continue;
     }
-    const hub = places.hub[i];
     if (majors[hub] > 1) shared += sizes[i];
     if (majors[hub] < arms.start[hub + 1] - arms.start[hub]) ceded += sizes[i];
     for (let k = arms.start[hub]; k < arms.start[hub + 1]; k++) {
       const slot = arms.items[k];
-      if (isMajor[slot]) add(i, slotRoute[slot], crossings.measure[slot], 1 / majors[hub]);
+      if (!isMajor[slot]) continue;
+      event[next] = i;
+      site[next] = slotRoute[slot];
+      measure[next] = crossings.measure[slot];
+      share[next++] = 1 / majors[hub];
     }
   }
-  return { ...inOrderAlong(crossings, found), shared, ceded };
+  return { found, shared, ceded };
 }
 
 /** Shares of events on routes, in any order. */

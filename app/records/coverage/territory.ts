@@ -48,13 +48,14 @@ export function findTerritory(
     events.spread / 8,
     events.spread * Math.sqrt((4 * MISSING_PLACES) / first.length / Math.PI),
   );
-  const circles = emptyCircles(events, radius);
+  const isAmid = events.amidTest(radius);
+  const circles = emptyCircles(events, radius, isAmid);
   const marking =
     (test: (x: number, y: number) => boolean) =>
     (xy: Float64Array): Uint8Array =>
       new Uint8Array(xy.length / 2).map((_, i) => Number(test(xy[2 * i], xy[2 * i + 1])));
   const covers = marking(
-    (x, y) => events.nearest(x, y).distance < radius && !circles.contain(x, y),
+    (x, y) => (isAmid(x, y) || events.nearest(x, y).distance < radius) && !circles.contain(x, y),
   );
   const marksRim = marking((x, y) => {
     const { place, distance } = events.nearest(x, y);
@@ -100,16 +101,24 @@ class Scatter {
     return { place, distance: Math.hypot(this.xy[2 * place] - x, this.xy[2 * place + 1] - y) };
   }
 
+  /** Spares most searches within a town: a point that passes is surely nearer than `radius` to a place. */
+  amidTest(radius: number): (x: number, y: number) => boolean {
+    const side = radius / 1.5;
+    const squares = this.squares(side);
+    return (x, y) => squares.has(keyOf(Math.floor(x / side), Math.floor(y / side)));
+  }
+
   /** The squares of a grid that hold a place, each with its first place and its count. */
   squares(
     side: number,
-  ): Map<string, { column: number; row: number; first: number; count: number }> {
+  ): Map<number, { column: number; row: number; first: number; count: number }> {
     const squares: ReturnType<Scatter['squares']> = new Map();
     for (let first = 0; first < this.xy.length / 2; first++) {
-      const [column, row] = [0, 1].map((axis) => Math.floor(this.xy[2 * first + axis] / side));
-      const square = squares.get(`${column} ${row}`) ?? { column, row, first, count: 0 };
-      square.count++;
-      squares.set(`${column} ${row}`, square);
+      const column = Math.floor(this.xy[2 * first] / side);
+      const row = Math.floor(this.xy[2 * first + 1] / side);
+      const square = squares.get(keyOf(column, row));
+      if (square) square.count++;
+      else squares.set(keyOf(column, row), { column, row, first, count: 1 });
     }
     return squares;
   }
@@ -118,10 +127,10 @@ class Scatter {
   hangTogether(gap: number): boolean {
     const squares = [...this.squares(gap / 4).values()];
     const groups = new DisjointSets(squares.length);
-    const slots = new Map(squares.map(({ column, row }, slot) => [`${column} ${row}`, slot]));
+    const slots = new Map(squares.map(({ column, row }, slot) => [keyOf(column, row), slot]));
     squares.forEach(({ column, row }, slot) => {
       for (const [dx, dy] of offsetsWithin(3)) {
-        groups.join(slot, slots.get(`${column + dx} ${row + dy}`) ?? slot);
+        groups.join(slot, slots.get(keyOf(column + dx, row + dy)) ?? slot);
       }
     });
     const sizes = new Int32Array(squares.length);
@@ -134,18 +143,20 @@ class Scatter {
 function emptyCircles(
   events: Scatter,
   radius: number,
+  isAmid: (x: number, y: number) => boolean,
 ): { touched: Set<number>; contain(x: number, y: number): boolean } {
   const [perRadius, step] = [4, radius / 4];
-  const tried = new Set<string>();
+  const tried = new Set<number>();
   const circles: { x: number; y: number; size: number }[] = [];
   const touched = new Set<number>();
   for (const { column, row } of events.squares(radius).values()) {
     for (const [dx, dy] of offsetsWithin(2.9)) {
-      if (tried.has(`${column + dx} ${row + dy}`)) continue;
-      tried.add(`${column + dx} ${row + dy}`);
+      if (tried.has(keyOf(column + dx, row + dy))) continue;
+      tried.add(keyOf(column + dx, row + dy));
       for (let i = 0; i < perRadius ** 2; i++) {
         const x = (column + dx) * radius + (i % perRadius) * step;
         const y = (row + dy) * radius + Math.floor(i / perRadius) * step;
+        if (isAmid(x, y)) continue;
         const { place, distance } = events.nearest(x, y);
         if (distance < radius || distance > radius + 2 * step) continue;
         circles.push({ x, y, size: distance * (1 - 1e-9) });
@@ -161,6 +172,11 @@ function emptyCircles(
       .search(x, y, x, y)
       .some((c) => Math.hypot(circles[c].x - x, circles[c].y - y) < circles[c].size);
   return { touched, contain };
+}
+
+/** Squares are at least a block wide, so no streets span a million rows of them. */
+function keyOf(column: number, row: number): number {
+  return column * 2 ** 20 + row;
 }
 
 function offsetsWithin(radius: number): [number, number][] {

@@ -40,15 +40,16 @@ export function findCorridors(
     const gaps = [{ route, start: 0, end: length, first: 0, last: line.at.length - 1 }];
     for (let gap = gaps.pop(); gap; gap = gaps.pop()) {
       if (gap.first > gap.last) continue;
-      const { peak, ...core } = findCore(line, gap, shoulder);
+      const core = findCore(line, gap, shoulder);
       const span = widen(screening, gap, line.at[core.first], line.at[core.last]);
       let { first, last } = core;
       while (first > gap.first && line.at[first - 1] >= span.start - tolerance) first--;
       while (last < gap.last && line.at[last + 1] <= span.end + tolerance) last++;
-      corridors.push({ ...span, peak, harm: harmOf(line, { first, last }) });
+      const { start, end } = span;
+      corridors.push({ route, start, end, peak: core.peak, harm: harmOf(line, { first, last }) });
       gaps.push(
-        { ...gap, end: span.start, last: first - 1 },
-        { ...gap, start: span.end, first: last + 1 },
+        { route, start: gap.start, end: start, first: gap.first, last: first - 1 },
+        { route, start: end, end: gap.end, first: last + 1, last: gap.last },
       );
     }
   }

@@ -73,7 +73,8 @@ export function ontoMain(divided: DividedRoads, positions: Positions): Positions
   const { routes, cells, twins, onJunction } = divided;
   const { legs } = routes;
   const moved = { edge: positions.edge.slice(), offset: positions.offset.slice() };
-  positions.edge.forEach((edge, i) => {
+  for (let i = 0; i < moved.edge.length; i++) {
+    const edge = positions.edge[i];
     const offset = positions.offset[i];
     const leg = legAt(legs, edge, offset);
     const behind = offset - legs.start[leg];
@@ -83,13 +84,13 @@ export function ontoMain(divided: DividedRoads, positions: Positions): Positions
     const cell = cellAt(cells, routes.legRoute[leg], at);
     const isLesser = cell >= 0 && cells.mainRoute[cell] !== MAIN;
     const isOnJunction = twins.route[joint] >= 0 && Math.min(behind, ahead) <= onJunction;
-    if (!isLesser && (!isOnJunction || twins.node[joint] === joint)) return;
+    if (!isLesser && (!isOnJunction || twins.node[joint] === joint)) continue;
     const place = isOnJunction
       ? positionAt(routes, twins.route[joint], twins.measure[joint])
       : positionAt(routes, cells.mainRoute[cell], mainMeasure(cells, cell, at));
     moved.edge[i] = place.edge;
     moved.offset[i] = place.offset;
-  });
+  }
   return moved;
 }
 
