@@ -95,7 +95,7 @@ describe.each(CITIES)('$name', (city) => {
         expect(map).toContain('Bicycle crashes, 2016');
         expect(map).toContain(`Ville de ${city.name}`);
 
-        await user.page.getByRole('tab', { name: /neighbours|Chart/ }).click();
+        await user.page.getByRole('tab', { name: /Entropy curve|Chart/ }).click();
         await user.button('Export this chart').first().click();
         await user.page.getByRole('menuitem', { name: '.png' }).click();
         await user.writeTo('chart.png');
