@@ -1,5 +1,5 @@
 // How often each recommended test rejects patterns with nothing in them, and finds what is planted.
-//   npm run study -- false-alarms [ROW ...] [--patterns 500] [--seed 1] [--again]
+//   npm run study -- false-alarms [ROW ...] [--patterns 500] [--simulations 19] [--seed 1] [--again]
 // A ROW selects every row whose name begins with it. P-values are kept in test-results/false-alarms/
 // as they come, so a run that was stopped goes on from there; --again starts afresh.
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
@@ -15,8 +15,6 @@ import { ROWS, type Pattern, type Row } from './false-alarms/rows';
 
 const LEVEL = 0.05;
 const MOST_FALSE_ALARMS = 0.08;
-/** The fewest that give an exact test at 5%. More would add a little power. */
-const SIMULATIONS = 19;
 const NULL_PER_PLANTED = 5;
 const FOLDER = join(import.meta.dirname, '../../test-results/false-alarms');
 
@@ -25,10 +23,12 @@ const { values: options, positionals: wanted } = parseArgs({
   options: {
     patterns: { type: 'string', default: '500' },
     seed: { type: 'string', default: '1' },
+    // The fewest that give an exact test at 5%.
+    simulations: { type: 'string', default: '19' },
     again: { type: 'boolean' },
   },
 });
-const [patterns, seed] = [options.patterns, options.seed].map(Number);
+const patterns = Number(options.patterns);
 
 const nameOf = ({ analysis, variant, nothing }: Row) =>
   [analysis, variant, nothing.name].filter(Boolean).join(' ');
@@ -75,11 +75,21 @@ async function rejections(row: Row, pattern: Pattern, count: number) {
 
 async function pValuesOf(row: Row, pattern: Pattern, count: number) {
   const analysis = CATALOGUE.find(({ id }) => id === row.analysis);
-  const name = [row.analysis, analysis.revision, row.variant, pattern.name, seed].join(' ');
+  const seed = Number(options.seed) + (row.mends ?? 0);
+  const name = [
+    row.analysis,
+    analysis.revision,
+    row.variant,
+    pattern.name,
+    seed,
+    options.simulations,
+  ].join(' ');
   const file = join(FOLDER, `${name.replace(/\W+/g, '-')}.txt`);
   if (options.again) rmSync(file, { force: true });
   const pValues = existsSync(file) ? readFileSync(file, 'utf8').trim().split('\n').map(Number) : [];
-  const simulations = 'simulations' in analysis.parameters && { simulations: SIMULATIONS };
+  const simulations = 'simulations' in analysis.parameters && {
+    simulations: Number(options.simulations),
+  };
   // Each cell has patterns of its own, so that one unlucky set does not show in every row.
   const cell = Array.from(`${row.analysis} ${pattern.name}`, (letter) => letter.charCodeAt(0));
   while (pValues.length < count) {

@@ -34,7 +34,7 @@ type Report = Pick<Result, 'summary' | 'values' | 'notices'>;
 const VERTICAL = 80;
 
 const MISSES_SIZE: Text =
-  'This version of the test finds a direction in round clusters far more often than the 1 in 20 that is intended. The fitted model (--compare-with fitted) does not.';
+  'This version of the test finds a direction in round clusters more often than the 1 in 20 that is intended. The fitted model (--compare-with fitted) does not.';
 
 /** The direction in words and numbers. It is called real only where the test supports it. */
 export function reportFinding(finding: Finding): Report {

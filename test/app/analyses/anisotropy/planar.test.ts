@@ -133,7 +133,7 @@ describe.each([
 
   test('owns up to the false alarms of the version with no model', async () => {
     const { summary, notices } = await planar(name, clusters, { ...common, ...unfitted });
-    expect(summary).toContain('far more often');
+    expect(summary).toContain('more often than the 1 in 20');
     expect(notices).toHaveProperty('test-misses-size');
   });
 });
