@@ -85,6 +85,7 @@ export function depictView(
   const table = tables[view.table];
   if (!table?.geometry) return [];
   const symbology = resultSymbology(table, view.style, look);
+  if (table.geometry.kind === 'lines') symbology.classes = symbology.classes.map(paleIfGrey(look));
   return [
     {
       ...shownRows(symbology, only && flagsOf(only, symbology.classOf.length)),
@@ -170,6 +171,13 @@ function withExcluded(streets: Depiction, rows: Uint32Array, look: Look): Depict
     },
     { ...streets, ...shownRows(dashed, flags), role: 'excluded', labels: undefined },
   ];
+}
+
+/** The dots of events are dark grey, and would be lost on a line of their own colour. */
+function paleIfGrey({ palette }: Look): (symbol: SymbolClass) => SymbolClass {
+  const { expected } = palette.tones;
+  return (symbol) =>
+    symbol.colour === expected ? { ...symbol, colour: blend(expected, palette.land, 0.4) } : symbol;
 }
 
 function coloursEveryStreet({ geometry, classes, classOf }: Depiction): boolean {

@@ -26,11 +26,18 @@ export function drawSheets(pen: Pen, sheets: Sheet[], frame: Frame): void {
 /** A canvas that is one part of a page: OpenLayers may neither clear it nor reset its origin. */
 function canvasOf(pen: Pen, width: number, height: number): Canvas {
   const canvas = { width, height, getContext: () => context };
+  // Canvases disagree on where the middle of a line is, but not on its baseline.
+  const centred = (write: 'fillText' | 'strokeText') => (text: string, x: number, y: number) => {
+    pen.textBaseline = 'alphabetic';
+    pen[write](text, x, y + 0.36 * Number(/([\d.]+)px/.exec(pen.font)?.[1]));
+  };
   const own: Record<PropertyKey, unknown> = {
     canvas,
     clearRect: () => undefined,
     setTransform: () => undefined,
     getTransform: () => ({ a: 1, d: 1 }),
+    fillText: centred('fillText'),
+    strokeText: centred('strokeText'),
     // It only ever turns a label.
     transform(cos: number, sin: number, ...[, , x, y]: number[]): void {
       pen.translate(x, y);

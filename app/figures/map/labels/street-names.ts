@@ -3,7 +3,7 @@ import { douglasPeucker } from 'ol/geom/flat/simplify.js';
 import { pathsOf, type Lines } from '../../../data/geometry';
 import { remembered } from '../remembered';
 import { shownWithin } from '../rows';
-import { HIDDEN, type Frame, type Labels, type StyledLayer } from '../scene';
+import { grown, HIDDEN, type Frame, type Labels, type StyledLayer } from '../scene';
 
 /** A straight stretch that a name may be written along: x1, y1, x2, y2. */
 export interface NamedChord {
@@ -27,7 +27,8 @@ export function streetNames(
   frame: Frame,
   isDotted: (x: number, y: number) => boolean,
 ): NamedChord[] {
-  const { extent, resolution } = frame;
+  const { resolution } = frame;
+  const inside = grown(frame, -LETTER);
   const kept: (NamedChord & { middle: number[] })[] = [];
   for (const code of longestInView(layer, labels, frame)) {
     const text = labels.dictionary[code].trim();
@@ -36,8 +37,9 @@ export function streetNames(
       const isCrowded = ({ middle: [x, y], text: other }: (typeof kept)[number]): boolean =>
         Math.hypot(x - middle[0], y - middle[1]) <
         (other === text ? 0.8 * REPEAT : SPACING) * resolution;
-      if (!containsXY(extent, middle[0], middle[1]) || kept.some(isCrowded)) continue;
+      if (!containsXY(inside, middle[0], middle[1]) || kept.some(isCrowded)) continue;
       const letters = lettersAlong(chord, text.length, resolution);
+      if (!letters.every(([x, y]) => containsXY(inside, x, y))) continue;
       if (letters.filter(([x, y]) => isDotted(x, y)).length <= DOTTED_SHARE * text.length)
         kept.push({ text, chord, middle });
     }
