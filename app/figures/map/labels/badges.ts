@@ -86,7 +86,7 @@ function firstInView(
 }
 
 /** A point itself, or places along a shape's outline, from the middle of what is in view outwards. */
-function anchorsOf(geometry: Geometry, row: number, extent: Extent, step: number): Anchor[] {
+export function anchorsOf(geometry: Geometry, row: number, extent: Extent, step: number): Anchor[] {
   if (geometry.kind === 'points')
     return [{ at: [geometry.xy[2 * row], geometry.xy[2 * row + 1]], across: Math.PI / 4 }];
   const anchors = pathsOf(geometry, row)

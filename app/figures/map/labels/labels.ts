@@ -13,7 +13,7 @@ import { dotsOf, placesOf, pileScale } from '../piles';
 import { rowsWithin, shownWithin } from '../rows';
 import type { Frame, Scene, StyledLayer } from '../scene';
 import { radiusOf, type Styler } from '../styles';
-import { badgesOf } from './badges';
+import { anchorsOf, badgesOf } from './badges';
 import { streetNames } from './street-names';
 
 /** With more shapes than this in view, none has room for a name. */
@@ -88,7 +88,7 @@ export function pileCounts(
     );
 }
 
-/** Whether a place is within a few pixels of a point that would be drawn over a name. */
+/** Whether a place is within a few pixels of a point or a ranked line, which no name may cover. */
 function dottedCells({ layers }: Scene, frame: Frame): (x: number, y: number) => boolean {
   const [west, south, east, north] = frame.extent;
   const cell = (length: number): number => Math.floor(length / (CELL * frame.resolution));
@@ -97,6 +97,11 @@ function dottedCells({ layers }: Scene, frame: Frame): (x: number, y: number) =>
   const isDotted = new Uint8Array(columns * (cell(north - south) + 1));
   for (const layer of layers) {
     const { kind, xy } = layer.geometry;
+    for (const [x, y] of layer.labels?.ranked ? alongLines(layer, frame) : []) {
+      const at = cellAt(x, y);
+      for (const row of [at - columns, at, at + columns])
+        isDotted.fill(1, Math.max(0, row - 1), Math.max(0, row + 2));
+    }
     if (kind !== 'points' || layer.role.endsWith('backdrop')) continue;
     for (const { rows } of dotsOf(layer)) {
       for (const row of rowsWithin(layer.geometry, rows, frame.extent))
@@ -104,6 +109,15 @@ function dottedCells({ layers }: Scene, frame: Frame): (x: number, y: number) =>
     }
   }
   return (x, y) => isDotted[cellAt(x, y)] === 1;
+}
+
+/** A place in every cell that a layer's lines pass through. */
+function alongLines(layer: StyledLayer, { extent, resolution }: Frame): number[][] {
+  const rows = layer.geometry.kind === 'lines' ? [...shownWithin(layer, extent)] : [];
+  return rows
+    .slice(0, MOST_NAMED)
+    .flatMap((row) => anchorsOf(layer.geometry, row, extent, CELL * resolution))
+    .map(({ at }) => at);
 }
 
 function label(role: string, whole: string, palette: Palette): Properties {
