@@ -1,4 +1,5 @@
-import { createCanvas } from '@napi-rs/canvas';
+import { createCanvas, loadImage } from '@napi-rs/canvas';
+import { range, sum } from 'd3-array';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TileType } from 'pmtiles';
@@ -40,7 +41,7 @@ beforeAll(async () => {
     reducedMotion: 'reduce',
   });
   user = new User(window.page);
-  streetCrossing = crossingOf(await user.mapPixels(PALETTES.light.street, 20));
+  streetCrossing = await crossingOf(PALETTES.light.street, 20);
   expect(streetCrossing).not.toContain(NaN);
   await user.button('Hide “streets”').click();
   await user.button('Show “streets”').waitFor();
@@ -102,26 +103,38 @@ it('removes the basemap, having asked nothing of anyone but its own host', async
 });
 
 async function expectUnderStreets(colour, tolerance) {
-  const crossing = crossingOf(await user.mapPixels(colour, tolerance));
+  const crossing = await crossingOf(colour, tolerance);
   const offsets = crossing.map((pixels, i) => Math.abs(pixels - streetCrossing[i]));
   expect(Math.max(...offsets)).toBeLessThan(0.5);
 }
 
-/** Where each of the four arms of a cross lies on the page, across its length. NaN if it is absent. */
-function crossingOf(pixels) {
+/**
+ * Where each of the four arms of a cross of some colour lies on the page, across its length. NaN if
+ * it is absent. Pixels weigh by how far they are from the land's colour, so that fractions show.
+ */
+async function crossingOf(colour, tolerance) {
+  const pixels = await user.mapPixels(colour, tolerance);
   const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
   const centre = { x: median(pixels.map(({ x }) => x)), y: median(pixels.map(({ y }) => y)) };
+  const picture = await loadImage(await window.page.screenshot());
+  const pen = createCanvas(picture.width, picture.height).getContext('2d');
+  pen.drawImage(picture, 0, 0);
   return [
     ['x', 'y'],
     ['y', 'x'],
   ].flatMap(([along, across]) =>
     [-200, 200].map((out) => {
-      const arm = pixels.filter(
-        (pixel) =>
-          Math.abs(pixel[along] - centre[along] - out) < 40 &&
-          Math.abs(pixel[across] - centre[across]) < 40,
-      );
-      return arm.reduce((sum, pixel) => sum + pixel[across], 0) / arm.length;
+      const isOnArm = (pixel) =>
+        Math.abs(pixel[along] - centre[along] - out) < 40 &&
+        Math.abs(pixel[across] - centre[across]) < 20;
+      if (!pixels.some(isOnArm)) return NaN;
+      const steps = range(centre[across] - 20, centre[across] + 20);
+      const reds = steps.map((step) => {
+        const { x, y } = { [along]: centre[along] + out, [across]: step };
+        return pen.getImageData(x, y, 1, 1).data[0];
+      });
+      const weights = reds.map((red) => Math.abs(red - reds[0]));
+      return sum(steps, (step, i) => step * weights[i]) / sum(weights);
     }),
   );
 }

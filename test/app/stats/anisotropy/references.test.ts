@@ -172,8 +172,10 @@ test('a reconstruction keeps the clustering and loses the direction', async () =
 });
 
 test('the fitted isotropic model resembles the true one', async () => {
-  const fit = async (name, parameters): Promise<any> =>
-    fitIsotropicModel(interactionOf(await drawn(name, { stretch: 1, ...parameters })));
+  const fit = async (name, parameters): Promise<any> => {
+    const pattern = await drawn(name, { stretch: 1, ...parameters });
+    return fitIsotropicModel(pattern, interactionOf(pattern));
+  };
   const thomas = await fit('thomas', { clusters: 200, spread: 0.015 });
   expect(Math.abs(thomas.spread / 0.015 - 1)).toBeLessThan(0.25);
   expect(Math.abs(thomas.intensity / 50 - 1)).toBeLessThan(0.25);
