@@ -11,7 +11,7 @@ import { dataPath, DATASETS, hasShared, loadBaseline } from '../support/shared';
 const SIMULATIONS = 99;
 
 const CASES = {
-  valencia: { rMax: () => 500, peer: plainImplementation, target: '10 times faster' },
+  valencia: { rMax: () => 500, peer: plainImplementation, target: '30 times faster' },
   // spatstat's own default range and number of steps.
   chicago: {
     rMax: (network) => 0.98 * circumradius(network).radius,

@@ -35,7 +35,8 @@ async function measure(project) {
         'First run (s)': first,
         'Later runs (s)': ours,
         [`spatstat, ${sizes[0]} locations (s)`]: peer[0],
-        'Times as fast': peer[0] / ours,
+        'Times as fast, first': peer[0] / first,
+        'Times as fast, later': peer[0] / ours,
         [`spatstat, all ${sizes[1]} events (s)`]: peer[1],
         'Times as fast as that': peer[1] / ours,
       });

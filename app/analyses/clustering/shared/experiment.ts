@@ -1,3 +1,4 @@
+import { Memo } from '../../../base/memo';
 import { shuffle, type Random } from '../../../base/random';
 import type { Network, Positions } from '../../../network/network';
 import { pickPositions } from '../../../network/positions';
@@ -12,7 +13,7 @@ import {
   type NetworkCurve,
   type NetworkPattern,
 } from '../../../stats/network-curves';
-import { inSlices, scatteredSlice } from './slices';
+import { inSlices, scatteredSlice, type SliceCurves } from './slices';
 import type { Travel } from './travel';
 import { pacedTrial, type Trial } from './trial';
 
@@ -34,18 +35,14 @@ interface Payload extends Experiment {
 }
 
 const dataTask = defineTask('network-data', (payload: Payload & { slices: number }, shared) => {
-  const measure = networkEstimators(
-    payload.own?.network ?? shared.network,
-    payload.curves,
-    payload.own?.oneWay,
-  );
+  const measure = measurer(payload, payload.own?.network ?? shared.network);
   const pattern = payload.data;
   return (_, index) => measure(pattern, scatteredSlice(index, payload.slices));
 });
 
 const simulationTask = defineTask('network-simulation', (payload: Payload, shared) => {
   const network = payload.own?.network ?? shared.network;
-  const measure = networkEstimators(network, payload.curves, payload.own?.oneWay);
+  const measure = measurer(payload, network);
   const draw = patternSampler(payload, network);
   const intensityAt = payload.intensity && intensityEstimator(network, payload.intensity);
   return (random) => {
@@ -67,6 +64,13 @@ export function networkTrial(runtime: Runtime, travel: Travel, experiment: Exper
     return inSlices(runtime, dataTask, measured, { centres: count, shared: { network } });
   };
   return pacedTrial(observe, (options) => runtime.repeat(simulationTask, payload, options));
+}
+
+const measurers = new Memo<Network, SliceCurves<NetworkPattern>>();
+
+/** Kept with the network: the distances between its nodes serve the data, the simulations and the next run. */
+function measurer({ curves, own }: Payload, network: Network): SliceCurves<NetworkPattern> {
+  return measurers.get(network, [curves], () => networkEstimators(network, curves, own?.oneWay));
 }
 
 function patternSampler(
