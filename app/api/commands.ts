@@ -61,7 +61,10 @@ export const MENUS: { label: Text; items: (CommandId | null)[] }[] = [
       'quit',
     ],
   },
-  { label: 'Edit', items: ['undo', 'redo', null, 'corrections', 'joinStreets', null, 'preferences'] },
+  {
+    label: 'Edit',
+    items: ['undo', 'redo', null, 'corrections', 'joinStreets', null, 'preferences'],
+  },
   {
     label: 'View',
     items: [

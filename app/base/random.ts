@@ -72,7 +72,8 @@ export class WeightedChoice {
     this.sharesPerWeight = total > 0 ? weights.length / total : 0;
     this.guide = new Int32Array(weights.length + 1);
     for (let share = 1, index = 0; share <= weights.length; share++) {
-      while (index + 1 < weights.length && before[index + 1] * this.sharesPerWeight < share) index++;
+      while (index + 1 < weights.length && before[index + 1] * this.sharesPerWeight < share)
+        index++;
       this.guide[share] = index;
     }
   }

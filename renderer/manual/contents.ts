@@ -28,5 +28,6 @@ export function readContents({ path, sections }: Page): Part[] {
 }
 
 export function placeOfAnalysis(parts: Part[], id: string): Place | undefined {
-  return parts.flatMap(({ entries }) => entries).find(({ analyses }) => analyses.includes(id))?.place;
+  return parts.flatMap(({ entries }) => entries).find(({ analyses }) => analyses.includes(id))
+    ?.place;
 }

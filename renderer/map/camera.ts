@@ -1,5 +1,15 @@
 import { computed, signal, untracked } from '@preact/signals';
-import { buffer, createEmpty, extend, getArea, getCenter, getHeight, getIntersection, getSize, getWidth } from 'ol/extent';
+import {
+  buffer,
+  createEmpty,
+  extend,
+  getArea,
+  getCenter,
+  getHeight,
+  getIntersection,
+  getSize,
+  getWidth,
+} from 'ol/extent';
 import type OlMap from 'ol/Map';
 import type View from 'ol/View';
 import { extentOf, pickRows, type Extent, type Geometry } from '../../app/data/geometry';
@@ -118,7 +128,10 @@ function isCornerEmpty(extent: Extent, width: number, height: number): boolean {
   if (!xy || extent !== dataExtent.peek()) return false;
   const [x, y] = getCenter(extent);
   const scale = Math.max(getWidth(extent) / width, getHeight(extent) / height);
-  const [right, foot] = [x + (LEGEND.width - width / 2) * scale, y + (height / 2 - LEGEND.height) * scale];
+  const [right, foot] = [
+    x + (LEGEND.width - width / 2) * scale,
+    y + (height / 2 - LEGEND.height) * scale,
+  ];
   let covered = 0;
   for (let i = 0; i < xy.length; i += 2) if (xy[i] < right && xy[i + 1] > foot) covered++;
   return covered <= (COVERED_SHARE * xy.length) / 2;

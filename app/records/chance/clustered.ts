@@ -24,6 +24,11 @@ interface Shape {
  * real clusters are denser at the centre, where their pairs share a street.
  */
 const [TIGHTEST, WIDEST] = [0.5, 1.25];
+/**
+ * Each pattern's clustered share lies between the fitted one and this multiple of it. The fit takes
+ * small clusters among large ones for scattered events, which would fill the gaps in every rose.
+ */
+const MOST_SHARE = 2;
 /** The shape of the gamma distribution of the clusters' sizes. The largest holds most pairs. */
 const EVENNESS = 3;
 /** An event is recorded at a junction even if none lies in its cluster, so its disc may grow. */
@@ -96,9 +101,10 @@ export function clusteredSampler(
       discAt: random() < 0.5 ? byStreet : asCrowFlies,
       radius: radius * TIGHTEST * (WIDEST / TIGHTEST) ** random(),
     };
+    const ownShare = Math.min(1, share * (1 + (MOST_SHARE - 1) * random()));
     for (let part = 0; part < network.partLength.length; part++) {
       const events = byPart.items.slice(byPart.start[part], byPart.start[part + 1]);
-      const clustered = shuffle(events, random).subarray(0, Math.round(share * events.length));
+      const clustered = shuffle(events, random).subarray(0, Math.round(ownShare * events.length));
       for (const members of shareOut(clustered, size, random))
         if (members.length > 1) gather(pattern, members, shape, random);
     }

@@ -29,12 +29,12 @@ test('clustered events keep their part of the network and their habit of recordi
   }
 });
 
-test('an event has as many siblings as the share times the size', () => {
+test('an event has as many siblings as the size times a share between the fitted one and its double', () => {
   const places = new PositionSampler(network).byPart(Int32Array.of(600, 0), randomStream(2));
   const everyone = stratumOf(network, places, Int32Array.from(places.edge.keys()));
   const clusters = { radius: 0.1, size: 8, share: 0.5 };
   const draw = clusteredSampler(network, { events: places, strata: [everyone] }, clusters);
-  const PATTERNS = 20;
+  const PATTERNS = 200;
   let pairs = 0;
   for (let seed = 0; seed < PATTERNS; seed++) {
     const xy = coordinatesOf(network, draw(randomStream(seed)));
@@ -44,5 +44,5 @@ test('an event has as many siblings as the share times the size', () => {
       }
     }
   }
-  expect(Math.abs((2 * pairs) / 600 / PATTERNS - 4)).toBeLessThan(0.3);
+  expect(Math.abs((2 * pairs) / 600 / PATTERNS - 8 * 0.75)).toBeLessThan(0.3);
 });
