@@ -1,4 +1,4 @@
-// npm run bench -- window [ROUNDS]
+// npm run bench -- window [ROUNDS] [product]
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from 'd3-array';
@@ -26,7 +26,10 @@ const browser = await launchChromium();
 const toMap = [];
 const gestures = [];
 for (let round = 1; round <= ROUNDS; round++) {
-  const { page, problems, close } = await openWindow(browser, { cwd });
+  const { page, problems, close } = await openWindow(browser, {
+    cwd,
+    viewport: { width: 1366, height: 768 },
+  });
   const user = new User(page);
   page.setDefaultTimeout(600_000);
   await user.button('Open streets and events…').click();
@@ -42,8 +45,6 @@ for (let round = 1; round <= ROUNDS; round++) {
   await close();
   if (problems.length > 0) throw new Error(problems.join('\n'));
 }
-const ways = await compareWays(browser, city);
-await browser.close();
 
 printTable([
   {
@@ -54,7 +55,8 @@ printTable([
   },
 ]);
 printTable(gestures);
-printTable(ways);
+if (process.argv[3] !== 'product') printTable(await compareWays(browser, city));
+await browser.close();
 
 async function workWith(user) {
   const { page } = user;

@@ -22,6 +22,7 @@ export async function watch(page, label, work) {
     seen.observer.disconnect();
     resolve({ frames: seen.frames, tasks: seen.tasks });
   }, 100))`);
+  console.error(`${label}: ${taken.toFixed(1)} s`);
   const intervals = frames.slice(1).map((time, i) => time - frames[i]);
   return {
     work: label,
@@ -32,11 +33,14 @@ export async function watch(page, label, work) {
   };
 }
 
-/** A long, weaving drag. `atEnd` is called before the button comes up. */
+const LONGEST_DRAG_MILLISECONDS = 10_000;
+
+/** A long, weaving drag, cut short where frames are very slow. `atEnd` is called before the button comes up. */
 export async function drag(page, [x, y]: number[], atEnd?) {
   await page.mouse.move(x, y);
   await page.mouse.down();
-  for (let step = 1; step <= 90; step++) {
+  const end = performance.now() + LONGEST_DRAG_MILLISECONDS;
+  for (let step = 1; step <= 90 && performance.now() < end; step++) {
     await page.mouse.move(x + 300 * Math.sin(step / 14.3), y + step);
   }
   await atEnd?.();
