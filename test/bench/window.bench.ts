@@ -99,6 +99,8 @@ async function workWith(user) {
 
 async function workWithTable(user) {
   const { page } = user;
+  // In a short window, a result folds the list of layers away.
+  await page.setViewportSize({ width: 1440, height: 900 });
   await user.choose('File', 'Add files');
   await user.pick('long.csv');
   await page.getByText('Events · 1,000,000').waitFor();

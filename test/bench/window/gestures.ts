@@ -22,7 +22,7 @@ export async function watch(page, label, work) {
     seen.observer.disconnect();
     resolve({ frames: seen.frames, tasks: seen.tasks });
   }, 100))`);
-  console.error(`${label}: ${taken.toFixed(1)} s`);
+  console.error(`${label}: ${taken.toFixed(1)} s, longest task ${max(tasks) ?? '< 50'} ms`);
   const intervals = frames.slice(1).map((time, i) => time - frames[i]);
   return {
     work: label,
